@@ -1,0 +1,19 @@
+import { arrays } from '@eos/arrays-care';
+import { bv } from '@eos/bv-mcbv';
+import { Solver, type SolverOptions, type Theory } from '@eos/core';
+import { fp } from '@eos/fp-approx';
+import { lia } from '@eos/lia-cutsat';
+import { lra } from '@eos/lra';
+import { nra } from '@eos/nra-cad';
+import { sat } from '@eos/sat';
+import { uf } from '@eos/uf';
+
+/** Every theory that Eos ships. */
+export function allTheories(): Theory[] {
+  return [sat(), uf(), lra(), lia(), nra(), bv(), fp(), arrays()];
+}
+
+/** A solver with every theory, and any others in `options.theories`. It chooses its engines by the problem. */
+export function createSolver(options: Partial<SolverOptions> = {}): Solver {
+  return new Solver({ ...options, theories: [...allTheories(), ...(options.theories ?? [])] });
+}

@@ -1,0 +1,13 @@
+export * from '@eos/arith';
+export * from '@eos/arrays-care';
+export * from '@eos/bv-mcbv';
+export * from '@eos/core';
+export * from '@eos/fp-approx';
+export * from '@eos/lia-cutsat';
+export * from '@eos/lra';
+export * from '@eos/nra-cad';
+export * from '@eos/optimize';
+export * from '@eos/sat';
+export * from '@eos/smtlib';
+export * from '@eos/uf';
+export { allTheories, createSolver } from './create';

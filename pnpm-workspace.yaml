@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - tools/*
+  - examples/*
+verifyDepsBeforeRun: install
+onlyBuiltDependencies:
+  - esbuild

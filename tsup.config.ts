@@ -1,0 +1,14 @@
+import { existsSync } from 'node:fs';
+import { defineConfig } from 'tsup';
+
+/** The build of every library; it runs in the package's own folder. */
+export default defineConfig({
+  entry: ['src/index.ts', 'src/theory.ts'].filter((entry) => existsSync(entry)),
+  format: ['esm', 'cjs'],
+  target: 'es2022',
+  platform: 'neutral',
+  // Both entries must share one copy of each class.
+  splitting: true,
+  dts: true,
+  clean: true,
+});
