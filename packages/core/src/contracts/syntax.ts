@@ -1,0 +1,49 @@
+import type { Expr } from '../language/expr';
+import type { Sort } from '../language/sort';
+
+/** A numeral, or the text of a symbol or of a `#x` or `#b` literal. */
+export type Index = bigint | string;
+
+/** An s-expression whose atoms are their text, symbols without their bars. */
+export type SExpression = string | readonly SExpression[];
+
+/** What a function's syntax may ask of the reader. */
+export interface Call {
+  /** The indices in `(_ name index…)`. */
+  readonly indices: readonly Index[];
+  /** The sort in `(as name sort)`. */
+  readonly as: Sort | undefined;
+  /** The expression converted to `sort` if a theory's `coerce` can do so, and otherwise as it is. */
+  coerce(expr: Expr, sort: Sort): Expr;
+  /** A built-in sort of any loaded theory, or an `InputError`: how one theory names another's without importing it. */
+  sort(name: string): Sort;
+}
+
+/**
+ * Builds an application, taking care of n-ary, chainable and associative forms. It throws an `InputError` when
+ * the arguments or indices do not fit. It may keep `args`.
+ */
+export type FunctionSyntax = (args: Expr[], call: Call) => Expr;
+
+/** What a declaring command adds to the current scope. */
+export interface Declared {
+  readonly sorts?: ReadonlyMap<string, Sort>;
+  readonly terms?: ReadonlyMap<string, Expr>;
+}
+
+/** A theory's SMT-LIB vocabulary. Bad input throws an `InputError`, to which the reader adds the place. */
+export interface Syntax {
+  readonly sorts?: Readonly<Record<string, (indices: readonly Index[], parameters: readonly Sort[]) => Sort>>;
+  /** Functions, and constants as functions without arguments. */
+  readonly functions?: Readonly<Record<string, FunctionSyntax>>;
+  /** Commands that declare sorts and constants, given the command's arguments. */
+  readonly commands?: Readonly<Record<string, (args: readonly SExpression[]) => Declared>>;
+  /** For families of names that no table can list, such as `bv5` and `@U_0`. */
+  resolve?(name: string): FunctionSyntax | undefined;
+  /** Reads `12`, `-5`, `1.5`, `69.`, `#xff` or `#b01`, as written. `logic` is `ALL` if none was set. */
+  literal?(kind: 'numeral' | 'decimal' | 'hexadecimal' | 'binary', text: string, logic: string): Expr | undefined;
+  /** A lossless conversion that scripts may leave out, such as Int to Real. */
+  coerce?(expr: Expr, sort: Sort): Expr | undefined;
+  /** The sort that `declare-sort` introduced under `name`, applied to `parameters`. */
+  declaredSort?(name: string, parameters: readonly Sort[]): Sort;
+}

@@ -1,0 +1,105 @@
+import type { Sort } from '../language/sort';
+import type { Interpretation } from '../solver/interpretation';
+import type { Term, Terms } from '../terms/store';
+import type { Context, Module } from './module';
+import type { Propositional, PropositionalHost } from './propositional';
+import type { Syntax } from './syntax';
+
+/** What a theory package gives to a solver. It holds no state, so one object can serve many solvers. */
+export interface Theory {
+  /** Of several theories with one name, a solver takes the first. */
+  readonly name: string;
+  /** Theories that are loaded along with this one. */
+  readonly includes?: readonly Theory[];
+  readonly syntax?: Syntax;
+  readonly engines?: readonly Engine[];
+  readonly passes?: readonly Pass[];
+  /**
+   * Solves an asserted formula for one of the variables that `isFree` accepts: returns `[variable, term]` such that the
+   * formula is equivalent to `variable = term`. The core handles `variable = term` itself, and checks for cycles.
+   */
+  solve?(terms: Terms, formula: Term, isFree: (term: Term) => boolean): readonly [Term, Term] | undefined;
+  /** Only `@eos/sat` has this. */
+  propositional?(host: PropositionalHost): Propositional;
+}
+
+/** One way to decide a theory. */
+export interface Engine {
+  readonly name: string;
+  /** The `theory` of the sorts and operators it decides. A search has one module for each theory in use. */
+  readonly theory: string;
+  /**
+   * Final checks run in ascending stage, so that a module that reads `modelValue` comes after the modules that give the
+   * values: 0 (the default) for theories that read none, 1 for encodings into those, 2 for arrays, 3 for functions.
+   */
+  readonly stage?: number;
+  /**
+   * How well the engine suits a problem; 1 if absent. Zero: it cannot decide it. Below 1: it can, but runs only if forced
+   * or best. From 1 up: it deserves a share of the steps in proportion, taking turns with the other such engines.
+   * It is asked again when a new operator or sort appears, so a zero may depend on those alone.
+   */
+  rate?(problem: Problem): number;
+  create(context: Context, problem: Problem): Module;
+  /**
+   * Looks for a model of `formulas` by other means before the search, yielding after each slice. The core tests what it
+   * returns; without a model, the search decides.
+   */
+  guess?(context: GuessContext, formulas: readonly Term[]): Generator<void, Interpretation | undefined>;
+}
+
+export type GuessContext = Pick<Context, 'terms' | 'spend' | 'pause' | 'count' | 'random' | 'subsolver'>;
+
+/** The preprocessed problem, for choosing and tuning engines. */
+export interface Problem {
+  readonly terms: Terms;
+  /** Each positive subterm once, arguments first. */
+  readonly subterms: readonly Term[];
+  readonly sorts: ReadonlySet<Sort>;
+  /** Whether a check has assigned first-order terms, which model-constructing engines explain best. */
+  readonly hasInputs: boolean;
+  /** How many subterms have an interpreted operator with this name. */
+  count(operatorName: string): number;
+}
+
+/**
+ * A preprocessing step. It keeps no terms between runs. It is only an optimization: named assertions and assumptions
+ * reach the modules without it.
+ */
+export interface Pass {
+  readonly name: string;
+  /**
+   * Set this if the pass only preserves satisfiability, or must see every occurrence of a variable. It then runs only on
+   * a whole problem without scopes or assumptions, and the solver starts afresh if more is asked later.
+   */
+  readonly whole?: boolean;
+  /** Returns formulas to replace `batch.formulas`, equivalent under the definitions it made; undefined for no change. */
+  run(batch: Batch): readonly Term[] | undefined;
+}
+
+/** The new assertions of one scope. */
+export interface Batch {
+  readonly terms: Terms;
+  /** Conjuncts, none of them a conjunction. */
+  readonly formulas: readonly Term[];
+  /** Whether the term is a variable that has no definition and that no earlier formula mentions. */
+  isFree(term: Term): boolean;
+  /**
+   * Eliminates a free variable: the core replaces it by `term` in the returned formulas and in all later ones, and
+   * models give it that term's value. Definitions must not form a cycle.
+   */
+  define(variable: Term, term: Term): void;
+  spend(steps: number): void;
+  count(name: string, amount?: number): void;
+}
+
+/** The theories and all they include, each once. */
+export function withIncluded(theories: readonly Theory[]): Theory[] {
+  const found = new Map<string, Theory>();
+  const add = (theory: Theory): void => {
+    if (found.has(theory.name)) return;
+    theory.includes?.forEach(add);
+    found.set(theory.name, theory);
+  };
+  theories.forEach(add);
+  return [...found.values()];
+}

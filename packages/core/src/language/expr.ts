@@ -1,0 +1,114 @@
+import { InputError } from '../support/errors';
+import { AND, EQUAL, IMPLIES, NOT, OR, XOR } from './connectives';
+import { constantOperator, type Operator, resultSort } from './operator';
+import { printExpr } from './print';
+import { Sort, type Value } from './sort';
+
+/**
+ * An immutable expression, exactly as it was written. It belongs to no solver.
+ * `V` is the type of its value in a model, and `L` the JavaScript literals that may stand in its place.
+ */
+export class Expr<V = unknown, L = unknown> {
+  /** Carries the type parameters; it does not exist at run time. */
+  declare readonly types: { readonly value: V; readonly literal: L };
+
+  constructor(
+    readonly operator: Operator,
+    readonly args: readonly Expr[],
+    readonly sort: Sort,
+  ) {}
+
+  eq(other: this | L): Bool {
+    return apply(EQUAL, [this, operand(this.sort, other)]) as Bool;
+  }
+
+  neq(other: this | L): Bool {
+    return this.eq(other).not();
+  }
+
+  /** The expression in SMT-LIB syntax. */
+  toString(): string {
+    return printExpr(this);
+  }
+}
+
+/** The type of an expression's value in a model. */
+export type ValueOf<E extends Expr> = E['types']['value'];
+
+/** An expression, or a JavaScript literal of the same sort. */
+export type Operand<E extends Expr> = E | E['types']['literal'];
+
+/** A formula. */
+export class Bool extends Expr<boolean, boolean> {
+  not(): Bool {
+    return apply(NOT, [this]) as Bool;
+  }
+
+  and(...others: (Bool | boolean)[]): Bool {
+    return connect(AND, [this, ...others]);
+  }
+
+  or(...others: (Bool | boolean)[]): Bool {
+    return connect(OR, [this, ...others]);
+  }
+
+  xor(other: Bool | boolean): Bool {
+    return connect(XOR, [this, other]);
+  }
+
+  implies(other: Bool | boolean): Bool {
+    return connect(IMPLIES, [this, other]);
+  }
+}
+
+class Booleans extends Sort<Bool> {
+  readonly size = 2;
+
+  nth(index: number): boolean {
+    return index === 1;
+  }
+
+  print(value: boolean): string {
+    return String(value);
+  }
+
+  accept(literal: unknown): boolean | undefined {
+    return typeof literal === 'boolean' ? literal : undefined;
+  }
+
+  wrap(operator: Operator, args: readonly Expr[]): Bool {
+    return new Bool(operator, args, this);
+  }
+}
+
+export const BoolSort: Sort<Bool> = new Booleans('core', 'Bool');
+
+const NO_ARGS: readonly Expr[] = [];
+
+/** Applies an operator, or throws an `InputError` if the sorts do not fit. The expression keeps `args`. */
+export function apply(operator: Operator, args: readonly Expr[] = NO_ARGS): Expr {
+  const sorts = args.map((arg) => arg.sort);
+  return resultSort(operator, sorts).wrap(operator, args);
+}
+
+/** The constant for a value in the theory's own representation. */
+export function constant<E extends Expr>(sort: Sort<E>, value: Value): E {
+  return sort.wrap(constantOperator(sort, value), NO_ARGS);
+}
+
+/** What a builder was given, as an expression of `sort`; or an `InputError`. */
+export function operand<E extends Expr>(sort: Sort<E>, given: unknown): E {
+  if (given instanceof Expr) {
+    if (given.sort.equals(sort)) return given as E;
+    throw new InputError(`expected an expression of sort ${sort}, but got one of sort ${given.sort}`);
+  }
+  const value = sort.accept(given);
+  if (value !== undefined) return constant(sort, value);
+  const shown = typeof given === 'string' ? JSON.stringify(given) : String(given);
+  throw new InputError(`expected an expression or a value of sort ${sort}, but got ${shown}`);
+}
+
+export function connect(operator: Operator, operands: readonly (Bool | boolean)[]): Bool {
+  const args = operands.map((given) => operand(BoolSort, given));
+  return apply(operator, args) as Bool;
+}

@@ -1,0 +1,103 @@
+import type { Batch, Pass } from '../contracts/theory';
+import type { Environment } from '../solver/environment';
+import type { Ledger } from '../solver/ledger';
+import { FALSE, type Term, type Terms } from '../terms/store';
+import { conjuncts } from '../terms/traverse';
+import { Definitions } from './definitions';
+import { substitution } from './substitution';
+import { Survey } from './survey';
+import { Translator } from './translator';
+
+const MOST_SUBSTITUTION_ROUNDS = 5;
+
+/** Turns assertions into the formulas that the search gets, and remembers how to extend a model back. */
+export class Preprocessor {
+  readonly translator: Translator;
+  readonly definitions: Definitions;
+  survey: Survey;
+  /** A pass has relied on seeing the whole problem, so nothing may be added to it. */
+  sealed = false;
+  private readonly substitution: Pass;
+
+  constructor(
+    private readonly environment: Environment,
+    ledger: Ledger,
+    private readonly terms: Terms,
+  ) {
+    this.translator = new Translator(ledger, terms);
+    this.survey = new Survey(terms);
+    this.definitions = new Definitions(terms, (term) => this.survey.has(term));
+    this.substitution = substitution(environment.theories);
+  }
+
+  /** The term for a ledger entry that need not hold, and from which nothing may be concluded. */
+  *term(entry: number): Generator<void, Term> {
+    const term = yield* this.translate(entry);
+    this.survey.add(term);
+    return term;
+  }
+
+  /** The conjuncts for entries that hold as long as the scope at `depth` does. `whole` says that they are all there is. */
+  *facts(entries: readonly number[], depth: number, whole: boolean): Generator<void, Term[]> {
+    const translated: Term[] = [];
+    for (const entry of entries) translated.push(yield* this.translate(entry));
+    let formulas = yield* this.substitute(conjuncts(this.terms, translated), depth);
+    for (const theory of this.environment.theories) {
+      for (const pass of theory.passes ?? []) {
+        const changed = pass.whole && !whole ? undefined : this.run(pass, formulas, depth);
+        if (changed === undefined) continue;
+        this.sealed ||= pass.whole === true;
+        formulas = yield* this.substitute(changed, depth);
+      }
+    }
+    if (formulas.includes(FALSE)) return [FALSE];
+    for (const formula of formulas) this.survey.add(formula);
+    return formulas;
+  }
+
+  /** Follows a compaction of the terms, after which the search gets `formulas` anew. */
+  renumber(moved: (term: Term) => Term, formulas: readonly Term[]): void {
+    const { hasInputs } = this.survey;
+    this.translator.truncate(0);
+    this.definitions.renumber(moved);
+    this.survey = new Survey(this.terms);
+    this.survey.hasInputs = hasInputs;
+    for (const formula of formulas) this.survey.add(formula);
+  }
+
+  private *translate(entry: number): Generator<void, Term> {
+    return this.definitions.substitute(yield* this.translator.translate(entry, this.environment.budget));
+  }
+
+  private *substitute(given: Term[], depth: number): Generator<void, Term[]> {
+    let formulas = given;
+    for (let round = 0; round < MOST_SUBSTITUTION_ROUNDS; round++) {
+      if (this.environment.budget.sliceOver) yield;
+      const changed = this.run(this.substitution, formulas, depth);
+      if (changed === undefined) break;
+      formulas = changed;
+    }
+    return formulas;
+  }
+
+  private run(pass: Pass, formulas: readonly Term[], depth: number): Term[] | undefined {
+    if (formulas.length === 0 || formulas.includes(FALSE)) return undefined;
+    const { terms, definitions } = this;
+    const { budget, statistics } = this.environment;
+    const defined = definitions.size;
+    const batch: Batch = {
+      terms,
+      formulas,
+      isFree: (term: Term): boolean => terms.isVariable(term) && !this.survey.has(term) && !definitions.has(term),
+      define: (variable: Term, term: Term): void => definitions.add(variable, term, depth),
+      spend: (steps: number): void => budget.spend(steps),
+      count: (name: string, amount = 1): void => statistics.add(name, amount),
+    };
+    const result = pass.run(batch);
+    if (definitions.size === defined) return result && conjuncts(terms, result);
+    return conjuncts(
+      terms,
+      (result ?? formulas).map((formula) => definitions.substitute(formula)),
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import type { Problem } from '../contracts/theory';
+import type { Sort } from '../language/sort';
+import { grow } from '../support/grow';
+import type { Term, Terms } from '../terms/store';
+import { visitSubterms } from '../terms/traverse';
+
+/** Every term that preprocessing has handed to the search, and the features that engines are chosen by. */
+export class Survey implements Problem {
+  readonly subterms: Term[] = [];
+  readonly sorts = new Set<Sort>();
+  readonly theories = new Set<string>();
+  hasInputs = false;
+  private readonly counts = new Map<string, number>();
+  private seen = new Uint8Array(64);
+
+  constructor(readonly terms: Terms) {}
+
+  /** Changes when the choice of engines may: with a new operator or sort, or a problem twice the size. */
+  get version(): number {
+    return (
+      this.counts.size +
+      this.sorts.size +
+      this.theories.size +
+      Number(this.hasInputs) +
+      32 -
+      Math.clz32(this.subterms.length >> 6)
+    );
+  }
+
+  count(operatorName: string): number {
+    return this.counts.get(operatorName) ?? 0;
+  }
+
+  readonly has = (term: Term): boolean => term >> 1 < this.seen.length && this.seen[term >> 1] === 1;
+
+  add(root: Term): void {
+    this.seen = grow(this.seen, this.terms.size);
+    visitSubterms(this.terms, root, this.has, this.visit);
+  }
+
+  private readonly visit = (term: Term): void => {
+    const operator = this.terms.operator(term);
+    const sort = this.terms.sort(term);
+    this.seen[term >> 1] = 1;
+    this.subterms.push(term);
+    this.sorts.add(sort);
+    this.theories.add(operator.theory).add(sort.theory);
+    if (operator.kind === 'interpreted') this.counts.set(operator.name, this.count(operator.name) + 1);
+  };
+}

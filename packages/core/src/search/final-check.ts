@@ -1,0 +1,164 @@
+import { ITE } from '../language/connectives';
+import { BoolSort } from '../language/expr';
+import type { Value } from '../language/sort';
+import type { Interpretation } from '../solver/interpretation';
+import { InternalError } from '../support/errors';
+import type { Term } from '../terms/store';
+import { interpretSymbols } from './functions';
+import type { Search } from './search';
+import { DECISION } from './trail';
+
+/**
+ * Combines the theories once every decidable term is assigned. Modules that construct no model during the search give
+ * values to shared terms now, as decisions on one temporary level, and the others test those values.
+ */
+export class FinalCheck {
+  running = false;
+  /** The values of compound terms, which are evaluated rather than decided. */
+  private readonly evaluated = new Map<Term, Value>();
+  private deferred: (() => void)[] = [];
+
+  constructor(private readonly search: Search) {}
+
+  /** Returns a model, or undefined after giving the search more to do. */
+  run(): Interpretation | undefined {
+    const { search } = this;
+    const { trail } = search;
+    search.tracer?.deductions();
+    search.settings.statistics.add('final checks', 1);
+    this.running = true;
+    trail.openLevel();
+    search.sat.extendModel();
+    const model = this.modulesAccept() ? interpretSymbols(search) : undefined;
+    if (model !== undefined) search.tracer?.decidedValues();
+    trail.backtrack(trail.level - 1, false);
+    this.running = false;
+    this.evaluated.clear();
+    const { deferred } = this;
+    this.deferred = [];
+    for (const action of deferred) action();
+    return model;
+  }
+
+  /** Runs `action` when the temporary level is gone. */
+  afterwards(action: () => void): void {
+    this.deferred.push(action);
+  }
+
+  valueOf(root: Term): Value {
+    if (!this.running) throw new InternalError('a module asked for a model value outside the final check');
+    const known = this.known(root);
+    if (known !== undefined) return known;
+    const { terms } = this.search;
+    const stack = [root & ~1];
+    while (stack.length > 0) {
+      const term = stack[stack.length - 1];
+      const height = stack.length;
+      if (this.known(term) === undefined && !this.decide(term)) {
+        for (const arg of terms.args(term)) if (this.known(arg) === undefined) stack.push(arg & ~1);
+        if (stack.length > height) continue;
+        this.evaluated.set(term, this.evaluate(term));
+      }
+      stack.pop();
+    }
+    return this.known(root) as Value;
+  }
+
+  private modulesAccept(): boolean {
+    const { modules, settings } = this.search;
+    for (const index of modules.byStage) {
+      const module = modules.all[index];
+      if (module.careGraph !== undefined) {
+        if (settings.careGraphs) module.careGraph(this.split);
+        else this.splitAllSharedTerms();
+        if (this.searchHasWork) return false;
+      }
+      module.check?.();
+      if (this.searchHasWork) return false;
+    }
+    return true;
+  }
+
+  private get searchHasWork(): boolean {
+    const { search } = this;
+    if (search.inConflict || search.paused || this.deferred.length > 0) return true;
+    return !search.inbox.empty || search.decisions.hasRequests || search.modules.hasLateNotices;
+  }
+
+  /** Model-based combination: two terms with equal values are tried as equal first. */
+  private readonly split = (left: Term, right: Term): void => {
+    const { search } = this;
+    const sort = search.terms.sort(left);
+    if (sort === BoolSort || sort.keyOf(this.valueOf(left)) !== sort.keyOf(this.valueOf(right))) return;
+    const equality = search.terms.equality(left, right);
+    search.reserve();
+    if (search.trail.truth[equality] > 0) return;
+    search.settings.statistics.add('care splits', 1);
+    search.decisions.request(equality);
+  };
+
+  /** The trivial care graph: every pair of terms that stand under another theory's operator, or have its head. */
+  private splitAllSharedTerms(): void {
+    const { terms, registry } = this.search;
+    const firstWithValue = new Map<string, Term>();
+    const visit = (term: Term): void => {
+      const sort = terms.sort(term);
+      // The module under check may not be ready to give values for its own sort.
+      if (sort === BoolSort || this.search.modules.of(sort.theory)?.careGraph !== undefined) return;
+      const key = `${sort.key} ${sort.keyOf(this.valueOf(term))}`;
+      const first = firstWithValue.get(key);
+      if (first === undefined) firstWithValue.set(key, term);
+      else if (first !== term) this.split(first, term);
+    };
+    for (const term of registry.claimed) {
+      if (terms.args(term).length === 0) continue;
+      if (this.search.modules.of(terms.operator(term).theory)?.careGraph === undefined) continue;
+      visit(term);
+      terms.args(term).forEach(visit);
+    }
+  }
+
+  private known(term: Term): Value | undefined {
+    const { terms, trail, registry } = this.search;
+    const truth = term < trail.truth.length ? trail.truth[term] : 0;
+    if (terms.sort(term) !== BoolSort) {
+      return truth !== 0 ? trail.lastValue(term) : (terms.value(term) ?? this.evaluated.get(term));
+    }
+    // A connective that was clausified in one polarity may have a truth value that its arguments do not bear out.
+    const reliable = !terms.isConnective(term) || registry.matters(truth > 0 ? term : term ^ 1);
+    if (truth !== 0 && reliable) return truth > 0;
+    const value = this.evaluated.get(term & ~1);
+    return value === undefined || (term & 1) === 0 ? value : !value;
+  }
+
+  /** Gives a value to a term that is a variable to the module of its sort. Returns false for one to be evaluated. */
+  private decide(term: Term): boolean {
+    const { terms, trail, registry, modules, budget } = this.search;
+    const operator = terms.operator(term);
+    const sort = terms.sort(term);
+    budget.spend(10);
+    if (operator.kind === 'interpreted' && (sort === BoolSort || operator.theory === sort.theory)) return false;
+    const offered = registry.has(term) ? modules.of(sort.theory)?.offer?.(term, trail.lastValue(term)) : undefined;
+    if (offered === undefined && (operator === ITE || (!registry.has(term) && operator.kind !== 'symbol')))
+      return false;
+    if (!registry.has(term)) this.evaluated.set(term, sort.nth(0));
+    else {
+      trail.setValue(term, offered ?? sort.nth(0));
+      trail.assign(term, trail.level, DECISION);
+    }
+    return true;
+  }
+
+  private evaluate(term: Term): Value {
+    const { terms } = this.search;
+    const { definition } = terms.operator(term);
+    const args = terms.args(term);
+    const sorts = args.map((arg) => terms.sort(arg));
+    const values = args.map((arg) => this.known(arg) as Value);
+    const value = definition?.evaluate(values, sorts);
+    if (value !== undefined) return value;
+    const free = definition?.unspecified?.(sorts);
+    if (free === undefined) throw new InternalError(`${terms.operator(term).name} has no value`);
+    return this.valueOf(terms.node(free, args));
+  }
+}

@@ -1,0 +1,69 @@
+import { CLAUSE_HEADER } from '../contracts/propositional';
+import { InternalError } from '../support/errors';
+import { grow } from '../support/grow';
+import type { Term } from '../terms/store';
+import type { Search } from './search';
+import { EVALUATION, FIRST_MODULE } from './trail';
+
+/** The justifications that are not clauses: evaluations, and deductions that a module explains when asked. */
+export class Justifications {
+  /** By node: what the module wants back in `explain`. */
+  private hints = new Int32Array(0);
+  /** By node: an evaluation's variables, or a deduction's premises once they are known. */
+  private readonly premises: (readonly Term[] | undefined)[] = [];
+
+  constructor(private readonly search: Search) {}
+
+  deduce(literal: Term, module: number, hint: number): void {
+    const { trail } = this.search;
+    this.remember(literal >> 1, undefined);
+    this.hints[literal >> 1] = hint;
+    trail.assign(literal, trail.level, FIRST_MODULE - module);
+  }
+
+  evaluate(literal: Term, variables: readonly Term[], level: number): void {
+    this.remember(literal >> 1, variables);
+    this.search.trail.assign(literal, level, EVALUATION);
+  }
+
+  /** The variables of an evaluated node, or the premises of a deduced one if they were asked for before. */
+  known(node: number): readonly Term[] | undefined {
+    return this.premises[node];
+  }
+
+  /** The true literals that imply a true literal whose reason is a clause or a module. */
+  premisesOf(literal: Term): readonly Term[] {
+    const node = literal >> 1;
+    const reason = this.search.trail.reasons[node];
+    if (reason < 0) {
+      this.premises[node] ??= this.ask(FIRST_MODULE - reason, literal, this.hints[node]);
+      return this.premises[node];
+    }
+    const { arena } = this.search.sat;
+    const clause = arena.subarray(reason + CLAUSE_HEADER, reason + CLAUSE_HEADER + arena[reason]);
+    return Array.from(clause, (other) => other ^ 1).filter((premise) => premise >> 1 !== node);
+  }
+
+  ask(module: number, literal: Term, hint: number): readonly Term[] {
+    const premises = this.search.modules.all[module].explain?.(literal, hint);
+    if (premises === undefined) throw new InternalError('a module deduced a literal but has no explain method');
+    this.expectAssigned(premises);
+    return premises;
+  }
+
+  /** A premise that is off the trail would make the learned clause unsound. */
+  expectAssigned(premises: readonly Term[]): void {
+    const { truth } = this.search.trail;
+    for (let i = 0; i < premises.length; i++) {
+      if (truth[premises[i]] !== 1) throw new InternalError('a module gave a premise that is not true on the trail');
+    }
+  }
+
+  private remember(node: number, premises: readonly Term[] | undefined): void {
+    if (node >= this.premises.length) {
+      this.hints = grow(this.hints, node + 1);
+      while (this.premises.length < this.hints.length) this.premises.push(undefined);
+    }
+    this.premises[node] = premises;
+  }
+}

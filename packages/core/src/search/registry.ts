@@ -1,0 +1,138 @@
+import { DISTINCT, ITE } from '../language/connectives';
+import { BoolSort } from '../language/expr';
+import { grow } from '../support/grow';
+import type { Term, Terms } from '../terms/store';
+import { Item } from './inbox';
+import type { Search } from './search';
+
+const REGISTERED = 1;
+/** The node is used other than in clauses, so the SAT module may not eliminate it. */
+const PINNED = 2;
+
+/** Brings terms into the search: has modules claim them, and connectives clausified in the polarities that occur. */
+export class Registry {
+  /** The terms that modules were offered, in order. */
+  readonly claimed: Term[] = [];
+  /** The variables and applications that a model must interpret. */
+  readonly symbols: Term[] = [];
+  /** By node. */
+  private flags = new Uint8Array(0);
+  /** By literal: 1 once a clause or an assumption can rely on its being true. */
+  private required = new Uint8Array(0);
+  /** Grows whenever a literal begins to matter. */
+  requiredCount = 0;
+  private readonly terms: Terms;
+
+  constructor(private readonly search: Search) {
+    this.terms = search.terms;
+  }
+
+  reserve(nodes: number): void {
+    this.flags = grow(this.flags, nodes);
+    this.required = grow(this.required, 2 * nodes);
+    this.flags[0] = REGISTERED;
+  }
+
+  has(term: Term): boolean {
+    return term >> 1 < this.flags.length && (this.flags[term >> 1] & REGISTERED) !== 0;
+  }
+
+  matters(literal: Term): boolean {
+    return literal < this.required.length && this.required[literal] === 1;
+  }
+
+  isPrivate(node: number): boolean {
+    const { terms } = this;
+    if (this.flags[node] !== REGISTERED || terms.sort(node << 1) !== BoolSort) return false;
+    return terms.isVariable(node << 1) || terms.isConnective(node << 1);
+  }
+
+  pin(term: Term): void {
+    this.flags[term >> 1] |= PINNED;
+    this.restore(term);
+  }
+
+  /** From now on, the literal's being true implies what it means. */
+  require(literal: Term): void {
+    this.restore(literal);
+    if (this.required[literal] === 1) return;
+    this.required[literal] = 1;
+    this.requiredCount++;
+    this.register(literal);
+    if (this.terms.isConnective(literal)) this.search.inbox.pushTerm(Item.Clausify, literal);
+  }
+
+  /** Registers the term and its subterms, arguments first. A connective's arguments come with its clauses. */
+  register(root: Term): void {
+    const { terms } = this;
+    if (this.has(root)) return;
+    if (terms.isGate(root) || terms.isConnective(root)) {
+      this.admit(root);
+      return;
+    }
+    // An odd entry marks a term whose arguments are done.
+    const stack = [root & ~1];
+    while (stack.length > 0) {
+      const entry = stack.pop() as number;
+      if (this.has(entry)) continue;
+      if (terms.isGate(entry) || terms.isConnective(entry)) this.admit(entry);
+      else if (entry & 1) this.offer(entry ^ 1);
+      else {
+        stack.push(entry | 1);
+        const args = terms.args(entry);
+        for (let i = args.length - 1; i >= 0; i--) stack.push(args[i] & ~1);
+      }
+    }
+  }
+
+  private restore(term: Term): void {
+    if (this.search.trail.eliminated[term >> 1] === 1) this.search.sat.restore(term >> 1);
+  }
+
+  private admit(term: Term): void {
+    const { trail, settings } = this.search;
+    this.flags[term >> 1] |= REGISTERED;
+    if (this.terms.sort(term) !== BoolSort) return;
+    trail.order.enable(term >> 1);
+    if (settings.seed !== 0) trail.order.bump(term >> 1, this.search.random() * 1e-3);
+  }
+
+  private offer(term: Term): void {
+    const { terms, search } = this;
+    const operator = terms.operator(term);
+    search.budget.spend(20);
+    search.activate(operator.theory);
+    search.activate(terms.sort(term).theory);
+    this.admit(term);
+    for (const arg of terms.args(term)) {
+      if (terms.sort(arg) !== BoolSort) continue;
+      this.pin(arg);
+      this.require(arg);
+      this.require(arg ^ 1);
+    }
+    this.claimed.push(term);
+    if (operator.kind === 'symbol') this.symbols.push(term);
+    let takenOver = false;
+    for (const module of search.modules.all) if (module.claim(term) === true) takenOver = true;
+    search.modules.wakeAll();
+    if (takenOver) return;
+    if (operator === ITE) this.defineIte(term);
+    else if (operator === DISTINCT) this.defineDistinct(term);
+  }
+
+  private defineIte(term: Term): void {
+    const [condition, whenTrue, whenFalse] = this.terms.args(term);
+    this.search.inbox.push(Item.Axiom, [condition ^ 1, this.terms.equality(term, whenTrue)]);
+    this.search.inbox.push(Item.Axiom, [condition, this.terms.equality(term, whenFalse)]);
+  }
+
+  private defineDistinct(term: Term): void {
+    const members = this.terms.args(term);
+    const equalities: Term[] = [];
+    for (let i = 1; i < members.length; i++) {
+      for (let j = 0; j < i; j++) equalities.push(this.terms.equal(members[j], members[i]));
+    }
+    for (const equality of equalities) this.search.inbox.push(Item.Definition, [term ^ 1, equality ^ 1]);
+    this.search.inbox.push(Item.Definition, [term, ...equalities]);
+  }
+}

@@ -1,0 +1,20 @@
+import type { Subsolver } from '../contracts/module';
+import type { Propositional, PropositionalHost } from '../contracts/propositional';
+import type { Theory } from '../contracts/theory';
+import type { RuleEvent } from '../search/tracer';
+import type { Budget } from '../support/budget';
+import type { Statistics } from '../support/statistics';
+
+/** What all the parts of one solver share. */
+export interface Environment {
+  readonly theories: readonly Theory[];
+  /** The names of the forced engines. */
+  readonly engines: readonly string[];
+  readonly seed: number;
+  readonly careGraphs: boolean;
+  readonly onRule: ((event: RuleEvent) => void) | undefined;
+  readonly budget: Budget;
+  readonly statistics: Statistics;
+  propositional(host: PropositionalHost): Propositional;
+  subsolver(engines: readonly string[]): Subsolver;
+}

@@ -1,0 +1,81 @@
+import type { Engine } from '../contracts/theory';
+import type { AssertionStack } from './assertions';
+import type { Environment } from './environment';
+import type { Outcome, Query } from './query';
+import { Session } from './session';
+
+/** Most checks end within this many steps, and never pay for a second line-up. */
+const HEAD_START = 12_000_000;
+
+interface Runner {
+  readonly variant: Engine | undefined;
+  readonly run: Generator<void, Outcome>;
+  share: number;
+  spent: number;
+}
+
+/** Lets the line-ups of engines that suit a problem take turns, under growing budgets, until one has the answer. */
+export class Portfolio {
+  private readonly sessions = new Map<Engine | undefined, Session>();
+  /** The line-up that gave the last answer starts the next check. */
+  private leader: Engine | undefined;
+  /** Cleared once a sealed session has been asked for more: this user is incremental. */
+  private allowSealing = true;
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly stack: AssertionStack,
+  ) {}
+
+  get memory(): number {
+    let bytes = 0;
+    for (const session of this.sessions.values()) bytes += session.memory;
+    return bytes;
+  }
+
+  /** Follows the stack after it shrank. */
+  truncate(): void {
+    for (const session of this.sessions.values()) session.truncate();
+  }
+
+  *solve(query: Query): Generator<void, Outcome> {
+    const { budget } = this.environment;
+    const runners = [this.start(this.leader, query)];
+    let turn = HEAD_START;
+    for (let runner = runners[0]; ; runner = this.next(runners, query)) {
+      for (const end = runner.spent + turn * runner.share; runner.spent < end; yield) {
+        const before = budget.steps;
+        const step = runner.run.next();
+        runner.spent += budget.steps - before + 1;
+        if (!step.done) continue;
+        this.leader = runner.variant;
+        return step.value;
+      }
+      turn *= 1.1;
+    }
+  }
+
+  /** The runner that is furthest behind its share. The first one knows the contenders once it has preprocessed. */
+  private next(runners: Runner[], query: Query): Runner {
+    const first = this.sessions.get(runners[0].variant) as Session;
+    for (const { variant, share } of first.intact ? first.roster.contenders : []) {
+      const known = runners.find((runner) => runner.variant === variant);
+      if (known !== undefined) known.share = share;
+      else runners.push({ ...this.start(variant, query), share });
+    }
+    return runners.reduce((best, runner) => (runner.spent / runner.share < best.spent / best.share ? runner : best));
+  }
+
+  private start(variant: Engine | undefined, query: Query): Runner {
+    const { assertions, names } = this.stack;
+    const scoped = (assertions.at(-1)?.depth ?? 0) > 0;
+    const plain = !scoped && names.size + query.assumptions.length + query.assignments.length === 0;
+    let session = this.sessions.get(variant);
+    if (!session?.canAnswer(plain)) {
+      if (session?.intact) this.allowSealing = false;
+      session = new Session(this.environment, this.stack, variant);
+      this.sessions.set(variant, session);
+    }
+    return { variant, run: session.solve(query, plain && this.allowSealing), share: 1, spent: 0 };
+  }
+}

@@ -1,0 +1,162 @@
+import type { Subsolver } from '../contracts/module';
+import { type Theory, withIncluded } from '../contracts/theory';
+import { type Bool, BoolSort, operand } from '../language/expr';
+import { Budget } from '../support/budget';
+import { InputError } from '../support/errors';
+import { Statistics } from '../support/statistics';
+import type { Assertion } from './assertions';
+import { Checker, createSubsolver } from './checker';
+import type { Environment } from './environment';
+import { minimizeCore } from './minimal-core';
+import type { CheckOptions, SolverOptions } from './options';
+import { nextTurn, pace } from './pacing';
+import { assign, type CheckResult } from './results';
+
+/** A stack of assertions that can be checked. A call that throws an `InputError` has changed nothing. */
+export class Solver {
+  /** The given theories and those they include. */
+  readonly theories: readonly Theory[];
+  private readonly environment: Environment;
+  private readonly checker: Checker;
+  private readonly measureMemory: () => number;
+  private checking = false;
+
+  constructor(options: SolverOptions) {
+    this.environment = createEnvironment(options);
+    this.theories = this.environment.theories;
+    this.checker = new Checker(this.environment);
+    this.measureMemory = options.measureMemory ?? ((): number => this.checker.portfolio.memory);
+  }
+
+  /** The assertions of all open scopes, oldest first. */
+  get assertions(): Assertion[] {
+    return this.checker.stack.assertions.map(({ formula, name, depth }) => ({ formula, name, depth }));
+  }
+
+  /** How many scopes are open. */
+  get depth(): number {
+    return this.checker.stack.depth;
+  }
+
+  /** Counts of the work of all checks so far. Beyond steps, decisions and conflicts, the names may change. */
+  get statistics(): Record<string, number> {
+    return { steps: Math.round(this.environment.budget.steps), ...this.environment.statistics.snapshot() };
+  }
+
+  /** Asserts formulas, given one by one or in arrays. */
+  assert(...formulas: readonly (Bool | boolean | readonly (Bool | boolean)[])[]): void {
+    this.expectIdle();
+    this.checker.assert(
+      formulas.flat().map((formula) => operand(BoolSort, formula)),
+      undefined,
+    );
+  }
+
+  /** Asserts a formula that an unsat core can name. */
+  assertNamed(name: string, formula: Bool | boolean): void {
+    this.expectIdle();
+    if (typeof name !== 'string') throw new InputError(`an assertion's name must be a string, not ${typeof name}`);
+    if (this.checker.stack.names.has(name))
+      throw new InputError(`an assertion named ${JSON.stringify(name)} exists already`);
+    this.checker.assert([operand(BoolSort, formula)], name);
+  }
+
+  push(scopes = 1): void {
+    this.expectIdle();
+    expectCount('the number of scopes', scopes);
+    this.checker.stack.depth += scopes;
+  }
+
+  /** Drops the assertions of the innermost scopes. */
+  pop(scopes = 1): void {
+    this.expectIdle();
+    expectCount('the number of scopes', scopes);
+    if (scopes > this.depth) throw new InputError(`cannot pop ${scopes} of ${this.depth} open scopes`);
+    this.checker.pop(scopes);
+  }
+
+  /** Decides the assertions, holding the thread until it is done. */
+  check(options: CheckOptions = {}): CheckResult {
+    const turns = this.turns(options);
+    for (;;) {
+      const turn = turns.next();
+      if (turn.done) return turn.value;
+    }
+  }
+
+  /** Like `check`, but lets the event loop run about every 20 ms. The solver cannot be used until it settles. */
+  async checkAsync(options: CheckOptions = {}): Promise<CheckResult> {
+    const turns = this.turns(options);
+    for (;;) {
+      const turn = turns.next();
+      if (turn.done) return turn.value;
+      await nextTurn();
+    }
+  }
+
+  private *turns(options: CheckOptions): Generator<void, CheckResult> {
+    this.expectIdle();
+    for (const limit of ['timeout', 'memory', 'steps'] as const) {
+      const given = options[limit] ?? 0;
+      if (typeof given !== 'number' || !(given >= 0))
+        throw new InputError(`${limit} must be a number from 0 up, not ${String(given)}`);
+    }
+    this.checking = true;
+    try {
+      return yield* pace(this.slices(options), this.environment, options, this.measureMemory);
+    } finally {
+      this.checking = false;
+    }
+  }
+
+  private *slices({ assumptions = [], assignments = [], minimalCore }: CheckOptions): Generator<void, CheckResult> {
+    const result = yield* this.checker.check({
+      names: undefined,
+      assumptions: assumptions.map((formula) => operand(BoolSort, formula)),
+      assignments: assignments.map((given) => {
+        const checked = assign(given?.term, given?.value);
+        return given.value.operator?.kind === 'constant' ? given : checked;
+      }),
+    });
+    return minimalCore && result.status === 'unsat' ? yield* minimizeCore(this.checker, result) : result;
+  }
+
+  private expectIdle(): void {
+    if (this.checking) throw new InputError('the solver is in the middle of a check; wait for its result, or abort it');
+  }
+}
+
+function expectCount(what: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw new InputError(`${what} must be a whole number from 0 up, not ${String(count)}`);
+}
+
+function createEnvironment({
+  theories: given,
+  engines = [],
+  seed = 0,
+  careGraphs = true,
+  onRule,
+}: SolverOptions): Environment {
+  const theories = withIncluded(given ?? []);
+  const propositional = theories.find((theory) => theory.propositional !== undefined)?.propositional;
+  if (propositional === undefined) throw new InputError('the theories must include sat(), from @eos/sat');
+  expectCount('the seed', seed);
+  const known = theories.flatMap((theory) => theory.engines?.map(({ name }) => name) ?? []);
+  for (const name of engines) {
+    if (!known.includes(name))
+      throw new InputError(`there is no engine ${JSON.stringify(name)}; the engines are ${known.join(', ') || 'none'}`);
+  }
+  const environment: Environment = {
+    theories,
+    engines,
+    seed,
+    careGraphs,
+    onRule,
+    propositional,
+    budget: new Budget(),
+    statistics: new Statistics(),
+    subsolver: (forced: readonly string[]): Subsolver => createSubsolver(environment, forced),
+  };
+  return environment;
+}

@@ -1,0 +1,9 @@
+/** The caller asked for something that makes no sense, such as an ill-sorted term. No state has changed. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+/** A fault in Eos or in a theory, such as a model that fails its check. It is never turned into an answer. */
+export class InternalError extends Error {
+  override readonly name = 'InternalError';
+}

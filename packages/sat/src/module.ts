@@ -1,0 +1,83 @@
+import type { ClauseRef, Propositional, PropositionalHost, Term } from '@eos/core/theory';
+import { Clauses } from './clauses';
+import { clausify } from './clausify';
+import { Phases } from './phases';
+import { Tiers } from './tiers';
+
+const REDUCE_INTERVAL = 300;
+
+/** The SAT module: it schedules the upkeep of the clauses, and leaves the search itself to the core. */
+export class SatModule implements Propositional {
+  private readonly clauses: Clauses;
+  private readonly tiers: Tiers;
+  private readonly phases: Phases;
+  private conflicts = 0;
+  private reductions = 0;
+  private nextReduction = 2000;
+
+  constructor(private readonly host: PropositionalHost) {
+    this.clauses = new Clauses(host);
+    this.tiers = new Tiers(this.clauses);
+    this.phases = new Phases(host.trail);
+  }
+
+  get arena(): Int32Array {
+    return this.clauses.arena.cells;
+  }
+
+  reserve(nodes: number): void {
+    this.clauses.watches.reserve(nodes);
+    this.phases.reserve(nodes);
+  }
+
+  clausify(literal: Term, emit: (clause: readonly Term[]) => void): void {
+    clausify(this.host.terms, literal, emit);
+  }
+
+  attach(literals: readonly Term[], glue: number): ClauseRef {
+    return this.clauses.attach(literals, glue);
+  }
+
+  propagate(): ClauseRef {
+    return this.clauses.propagate();
+  }
+
+  used(clause: ClauseRef): void {
+    this.tiers.used(clause);
+  }
+
+  conflictFound(stable: boolean): void {
+    this.conflicts++;
+    this.phases.conflictFound(stable);
+  }
+
+  phase(node: number, stable: boolean): Term {
+    return this.phases.literal(node, stable);
+  }
+
+  reduce(): boolean {
+    if (this.conflicts < this.nextReduction) return false;
+    this.nextReduction = this.conflicts + 1000 + REDUCE_INTERVAL * Math.sqrt(++this.reductions);
+    this.host.count('forgotten clauses', this.tiers.reduce());
+    return true;
+  }
+
+  wantsToSimplify(): boolean {
+    return false;
+  }
+
+  *simplify(): Generator<void, boolean> {
+    return true;
+  }
+
+  restore(): void {}
+
+  extendModel(): void {}
+
+  forEachClause(visit: (literals: Int32Array, learned: boolean) => void): void {
+    const { arena } = this.clauses;
+    for (let clause = 0; clause < arena.end; clause = arena.next(clause)) {
+      if (!arena.isGarbage(clause)) visit(arena.literals(clause), arena.glue(clause) > 0);
+    }
+  }
+}
