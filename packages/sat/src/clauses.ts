@@ -18,6 +18,8 @@ export class Clauses {
   readonly arena = new Arena();
   readonly watches = new Watches();
   readonly trail: Trail;
+  /** The steps spent on propagation. */
+  work = 0;
   private readonly budget: PropositionalHost['budget'];
 
   constructor(host: PropositionalHost) {
@@ -33,10 +35,12 @@ export class Clauses {
 
   propagate(): ClauseRef {
     const { trail } = this;
+    const before = this.work;
     let conflict = NO_CLAUSE;
     while (conflict === NO_CLAUSE && trail.propagated < trail.size) {
       conflict = this.visitWatches(trail.entries[trail.propagated++] ^ 1);
     }
+    this.budget.steps += this.work - before;
     return conflict;
   }
 
@@ -95,7 +99,7 @@ export class Clauses {
     let read = lists[list];
     let write = read;
     let conflict = NO_CLAUSE;
-    this.budget.steps += 2 + ((end - read) >> 2);
+    this.work += 2 + ((end - read) >> 2);
     while (read < end) {
       const blocker = pool[read];
       const clause = pool[read + 1];

@@ -2,6 +2,7 @@ import type { ClauseRef, Propositional, PropositionalHost, Term } from '@eos/cor
 import { Clauses } from './clauses';
 import { clausify } from './clausify';
 import { Phases } from './phases';
+import { Simplifier } from './simplify/simplifier';
 import { Tiers } from './tiers';
 
 const REDUCE_INTERVAL = 300;
@@ -11,6 +12,7 @@ export class SatModule implements Propositional {
   private readonly clauses: Clauses;
   private readonly tiers: Tiers;
   private readonly phases: Phases;
+  private readonly simplifier: Simplifier;
   private conflicts = 0;
   private reductions = 0;
   private nextReduction = 2000;
@@ -19,6 +21,7 @@ export class SatModule implements Propositional {
     this.clauses = new Clauses(host);
     this.tiers = new Tiers(this.clauses);
     this.phases = new Phases(host.trail);
+    this.simplifier = new Simplifier(host, this.clauses, this.phases);
   }
 
   get arena(): Int32Array {
@@ -63,16 +66,20 @@ export class SatModule implements Propositional {
   }
 
   wantsToSimplify(): boolean {
-    return false;
+    return this.simplifier.isDue(this.conflicts);
   }
 
-  *simplify(): Generator<void, boolean> {
-    return true;
+  simplify(): Generator<void, boolean> {
+    return this.simplifier.run(this.conflicts);
   }
 
-  restore(): void {}
+  restore(node: number): void {
+    this.simplifier.eliminated.restore(node);
+  }
 
-  extendModel(): void {}
+  extendModel(): void {
+    this.simplifier.eliminated.extendModel();
+  }
 
   forEachClause(visit: (literals: Int32Array, learned: boolean) => void): void {
     const { arena } = this.clauses;

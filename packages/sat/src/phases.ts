@@ -36,6 +36,12 @@ export class Phases {
     if (--this.untilRephase === 0) this.rephase();
   }
 
+  /** Aims at an assignment that satisfies the clauses, given as sign bits by node. */
+  adopt(signs: Uint8Array): void {
+    this.trail.phases.set(signs);
+    this.target.fill(UNSET);
+  }
+
   private copyTrail(phases: Uint8Array, size: number): number {
     const { entries } = this.trail;
     for (let i = 0; i < size; i++) phases[entries[i] >> 1] = (entries[i] & 1) + 1;

@@ -1,0 +1,106 @@
+import { CLAUSE_HEADER, NO_CLAUSE, type PropositionalHost } from '@eos/core/theory';
+import { INFO } from '../arena';
+import type { Clauses } from '../clauses';
+import type { Phases } from '../phases';
+import { Elimination } from './eliminate';
+import { Eliminated } from './eliminated';
+import { Vivification } from './vivify';
+import { Walk } from './walk';
+
+const FIRST_CONFLICTS = 1000;
+/** On a large formula conflicts are slow, so the first run also comes after this much propagation for each cell. */
+const FIRST_STEPS_PER_CELL = 15;
+const MOST_SLACK = 8;
+// Shares of the propagation since the last run.
+const VIVIFY_EFFORT = 0.2;
+const WALK_EFFORT = 0.08;
+
+/** Schedules inprocessing, so that it takes a bounded share of the time. */
+export class Simplifier {
+  readonly eliminated: Eliminated;
+  private runs = 0;
+  private nextRun = FIRST_CONFLICTS;
+  private nextElimination = 0;
+  private slack = 0;
+  private workAtLastRun = 0;
+  /** The size of the trail when the clauses were last free of assigned literals. */
+  private cleanAt = 0;
+
+  constructor(
+    private readonly host: PropositionalHost,
+    private readonly clauses: Clauses,
+    private readonly phases: Phases,
+  ) {
+    this.eliminated = new Eliminated(host);
+  }
+
+  isDue(conflicts: number): boolean {
+    const { work, arena } = this.clauses;
+    if (this.runs === 0)
+      return conflicts >= 50 && work > arena.end * (conflicts >= FIRST_CONFLICTS ? 3 : FIRST_STEPS_PER_CELL) + 200_000;
+    return conflicts >= this.nextRun && work - this.workAtLastRun > 10 * arena.end;
+  }
+
+  /** Returns false on a refutation. */
+  *run(conflicts: number): Generator<void, boolean> {
+    const { host, clauses } = this;
+    const work = clauses.work - this.workAtLastRun;
+    this.nextRun = conflicts + 2 * FIRST_CONFLICTS * Math.sqrt(++this.runs);
+    this.removeAssignedLiterals();
+    if (this.runs < this.nextElimination) clauses.compact();
+    else if (!(yield* this.eliminate(work))) return false;
+    if (!(yield* new Vivification(host, clauses).run(work * VIVIFY_EFFORT))) return false;
+    this.removeAssignedLiterals();
+    clauses.compact();
+    if (work * WALK_EFFORT > 2 * clauses.arena.end && this.isPropositional()) {
+      const walk = new Walk(host, clauses.arena);
+      if (yield* walk.run(work * WALK_EFFORT)) this.phases.adopt(walk.signs);
+    }
+    this.workAtLastRun = clauses.work;
+    return true;
+  }
+
+  private *eliminate(work: number): Generator<void, boolean> {
+    const { host, clauses } = this;
+    const elimination = new Elimination(host, clauses.arena, this.eliminated, this.slack);
+    if (!(yield* elimination.run(work + 60 * clauses.arena.end))) return false;
+    host.count('eliminated variables', elimination.count);
+    this.nextElimination = Math.ceil(this.runs * (elimination.count > 0 ? 1.5 : 3)) + 1;
+    this.slack = Math.min(MOST_SLACK, 2 * this.slack + 1);
+    clauses.compact();
+    return clauses.propagate() === NO_CLAUSE;
+  }
+
+  /** Everything is propagated, so an unsatisfied clause keeps two literals or more. */
+  private removeAssignedLiterals(): void {
+    const { arena, trail } = this.clauses;
+    const { truth } = trail;
+    if (trail.size === this.cleanAt) return;
+    this.cleanAt = trail.size;
+    for (let clause = 0, end = arena.end; clause < end; clause = arena.next(clause)) {
+      let anyTrue = false;
+      let anyFalse = false;
+      for (let i = clause + CLAUSE_HEADER, stop = arena.next(clause); i < stop; i++) {
+        anyTrue ||= truth[arena.cells[i]] > 0;
+        anyFalse ||= truth[arena.cells[i]] < 0;
+      }
+      if (arena.isGarbage(clause) || !(anyTrue || anyFalse)) continue;
+      if (!anyTrue)
+        arena.add(
+          arena.literals(clause).filter((literal) => truth[literal] === 0),
+          arena.cells[clause + INFO],
+        );
+      arena.discard(clause);
+    }
+  }
+
+  /** Local search knows no theory, so its models are of use only if no module has a say. */
+  private isPropositional(): boolean {
+    const { arena } = this.clauses;
+    for (let clause = 0; clause < arena.end; clause = arena.next(clause)) {
+      for (let i = clause + CLAUSE_HEADER; i < arena.next(clause); i++)
+        if (!this.host.isPrivate(arena.cells[i] >> 1)) return false;
+    }
+    return true;
+  }
+}
