@@ -1,1 +1,24 @@
-export {};
+export {
+  BVADD,
+  BVAND,
+  BVASHR,
+  BVLSHR,
+  BVMUL,
+  BVNEG,
+  BVNOT,
+  BVOR,
+  BVSHL,
+  BVSLE,
+  BVSLT,
+  BVSUB,
+  BVUDIV,
+  BVULE,
+  BVULT,
+  BVUREM,
+  BVXOR,
+  CONCAT,
+  extractOperator,
+  signExtendOperator,
+  zeroExtendOperator,
+} from './signature';
+export { bitVecSort, isBitVecSort, widthOf } from './sorts';
