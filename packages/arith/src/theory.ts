@@ -1,1 +1,42 @@
-export {};
+export { definingClauses } from './axioms';
+export { fragmentOf } from './fragment';
+export { isOverIntegers, type LinearForm, linearForm, rationalOf, Sum, scaled, termOf, valueIn } from './linear';
+export {
+  bitLength,
+  exactQuotient,
+  floorQuotient,
+  gcd,
+  type Integer,
+  lcm,
+  narrow,
+  negated,
+  plus,
+  smallGcd,
+  times,
+} from './numbers/integer';
+export { addReals, compareReals, multiplyReals } from './numbers/real';
+export {
+  type Constraint,
+  constraintOf,
+  literalOf,
+  normalizer,
+  type Relation,
+  rewriteComparison,
+} from './rewrite/atoms';
+export { factorsOf, monomial } from './rewrite/products';
+export {
+  ADD,
+  AT_MOST,
+  DIV,
+  DIVIDE,
+  LESS,
+  MOD,
+  MULTIPLY,
+  NONLINEAR_DIV,
+  NONLINEAR_DIVIDE,
+  NONLINEAR_MOD,
+  PRODUCT,
+  SUBTRACT,
+  TO_INT,
+  TO_REAL,
+} from './signature';

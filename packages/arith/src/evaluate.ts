@@ -1,0 +1,47 @@
+import type { Value } from '@eos/core/theory';
+import { Rational } from './numbers/rational';
+import { addReals, compareReals, multiplyReals, type RealValue } from './numbers/real';
+
+// Operands are all bigints or all real values. Division by zero gives undefined.
+
+export function add(left: Value, right: Value): Value {
+  return typeof left === 'bigint' ? left + (right as bigint) : addReals(left as RealValue, right as RealValue);
+}
+
+export function multiply(left: Value, right: Value): Value {
+  return typeof left === 'bigint' ? left * (right as bigint) : multiplyReals(left as RealValue, right as RealValue);
+}
+
+export function negate(value: Value): Value {
+  return typeof value === 'bigint' ? -value : (value as RealValue).mul(Rational.MINUS_ONE);
+}
+
+export function subtract(args: readonly Value[]): Value {
+  return args.length === 1 ? negate(args[0]) : args.reduce((left, right) => add(left, negate(right)));
+}
+
+/** Negative, zero or positive as `left - right` is. */
+export function compare(left: Value, right: Value): number {
+  if (typeof left !== 'bigint') return compareReals(left as RealValue, right as RealValue);
+  return left < (right as bigint) ? -1 : left === right ? 0 : 1;
+}
+
+export function absolute(value: Value): Value {
+  return compare(value, negate(value)) < 0 ? negate(value) : value;
+}
+
+export function divide([dividend, divisor]: readonly RealValue[]): RealValue | undefined {
+  return divisor.compare(Rational.ZERO) === 0 ? undefined : multiplyReals(dividend, divisor.inverse());
+}
+
+/** The remainder is never negative. */
+export function euclideanMod([dividend, divisor]: readonly bigint[]): bigint | undefined {
+  if (divisor === 0n) return undefined;
+  const remainder = dividend % divisor;
+  return remainder >= 0n ? remainder : remainder + (divisor < 0n ? -divisor : divisor);
+}
+
+export function euclideanDiv(args: readonly bigint[]): bigint | undefined {
+  const remainder = euclideanMod(args);
+  return remainder === undefined ? undefined : (args[0] - remainder) / args[1];
+}

@@ -1,0 +1,70 @@
+import type { Operator, Term, Terms } from '@eos/core/theory';
+import { linearForm, rationalOf, Sum } from '../linear';
+import { Rational } from '../numbers/rational';
+import { DIV, DIVIDE, MOD, NONLINEAR_DIV, NONLINEAR_DIVIDE, NONLINEAR_MOD, SUBTRACT, TO_INT } from '../signature';
+import { IntSort, RealSort } from '../sorts';
+import { rewriteComparison } from './atoms';
+
+/** The application of the free function that a division operator is where its divisor is zero. */
+export function byZero(terms: Terms, operator: Operator, dividend: Term): Term {
+  const sort = terms.sort(dividend);
+  const symbol = operator.definition?.unspecified?.([sort, sort]) as Operator;
+  return terms.node(symbol, [dividend, terms.constant(sort, sort.nth(0))]);
+}
+
+/** Splits a term into `divisor · whole + rest`: `whole` takes the Int variables that it can, and most of the constant. */
+function split(terms: Terms, term: Term, divisor: Rational): { whole: Sum; rest: Sum } {
+  const { variables, coefficients, constant } = linearForm(terms, term);
+  const whole = new Sum(terms).addConstant(constant.div(divisor).floor());
+  const rest = new Sum(terms).addConstant(constant.sub(whole.constant.mul(divisor)));
+  variables.forEach((variable, i) => {
+    const quotient = coefficients[i].div(divisor);
+    if (quotient.isInteger && terms.sort(variable) === IntSort) whole.add(variable, quotient);
+    else rest.add(variable, coefficients[i]);
+  });
+  return { whole, rest };
+}
+
+export function rewriteDivide(terms: Terms, args: readonly Term[]): Term {
+  const divisor = rationalOf(terms, args[1]);
+  if (divisor === undefined) return terms.node(NONLINEAR_DIVIDE, args);
+  if (divisor.sign === 0) return byZero(terms, DIVIDE, args[0]);
+  return new Sum(terms).add(args[0], divisor.inverse()).term(RealSort);
+}
+
+/** (div (k·a + b) ±k) is ±(a + (div b k)). */
+export function rewriteDiv(terms: Terms, args: readonly Term[]): Term {
+  const divisor = rationalOf(terms, args[1]);
+  if (divisor === undefined) return terms.node(NONLINEAR_DIV, args);
+  if (divisor.sign === 0) return byZero(terms, DIV, args[0]);
+  const { whole, rest } = split(terms, args[0], divisor.abs());
+  const dividend = rest.term(IntSort);
+  if (terms.value(dividend) === undefined) {
+    whole.add(terms.node(DIV, [dividend, terms.constant(IntSort, divisor.abs().numerator)]));
+  }
+  return divisor.sign > 0 ? whole.term(IntSort) : terms.make(SUBTRACT, [whole.term(IntSort)]);
+}
+
+/** (mod (k·a + b) ±k) is (mod b k). */
+export function rewriteMod(terms: Terms, args: readonly Term[]): Term {
+  const divisor = rationalOf(terms, args[1])?.abs();
+  if (divisor === undefined) return terms.node(NONLINEAR_MOD, args);
+  if (divisor.sign === 0) return byZero(terms, MOD, args[0]);
+  const dividend = split(terms, args[0], divisor).rest.term(IntSort);
+  const modulus = terms.constant(IntSort, divisor.numerator);
+  const isReduced = terms.operator(dividend) === MOD && terms.args(dividend)[1] === modulus;
+  return isReduced || terms.value(dividend) !== undefined ? dividend : terms.node(MOD, [dividend, modulus]);
+}
+
+/** (to_int (a + b)) is a + (to_int b) for an integer a. */
+export function rewriteToInt(terms: Terms, [term]: readonly Term[]): Term {
+  const { whole, rest } = split(terms, term, Rational.ONE);
+  const fraction = rest.term(RealSort);
+  if (rationalOf(terms, fraction) === undefined) whole.add(terms.node(TO_INT, [fraction]));
+  return whole.term(IntSort);
+}
+
+export function rewriteAbs(terms: Terms, [term]: readonly Term[]): Term {
+  const negation = terms.make(SUBTRACT, [term]);
+  return terms.ite(rewriteComparison(terms, term, '<', negation), negation, term);
+}
