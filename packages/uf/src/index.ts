@@ -1,5 +1,30 @@
 import type { Theory } from '@eos/core';
+import type { Context, Module } from '@eos/core/theory';
+import { EGraphModule } from './egraph/module';
+import { commonEqualities } from './passes/common-equalities';
+import { naming } from './passes/naming';
+import { symmetry } from './passes/symmetry';
+import { syntax } from './syntax';
+import { ValuesModule } from './values/module';
 
+export { declareFunction, type UninterpretedFunction } from './builders';
+export { declareSort, Uninterpreted } from './sorts';
+
+/** Uninterpreted sorts and functions, with the engines `uf-egraph` and `uf-values`. */
 export function uf(): Theory {
-  return { name: 'uf' };
+  return {
+    name: 'uf',
+    syntax,
+    passes: [commonEqualities, symmetry, naming],
+    engines: [
+      { name: 'uf-egraph', theory: 'uf', stage: 3, create: (context: Context): Module => new EGraphModule(context) },
+      {
+        name: 'uf-values',
+        theory: 'uf',
+        stage: 3,
+        rate: (): number => 0.5,
+        create: (context: Context): Module => new ValuesModule(context),
+      },
+    ],
+  };
 }

@@ -1,1 +1,1 @@
-export {};
+export { EGraph } from './egraph/egraph';

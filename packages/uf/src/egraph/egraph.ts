@@ -1,0 +1,142 @@
+import { BoolSort, type Sort } from '@eos/core';
+import { type Context, EQUAL, FALSE, grow, ITE, type Operator, type Term, TRUE } from '@eos/core/theory';
+import { Closure } from './closure';
+import { ATOM, CHOICE, CONSTANT, type Node, type Nodes, PAIR, VARIABLE } from './nodes';
+import { NONE } from './signatures';
+
+/**
+ * Congruence closure over the trail, for a module to pass its calls on to. It knows every term of the theory's sorts
+ * and takes over their `ite`, treats the theory's operators as free functions, and follows the equality atoms of each
+ * sort that it has met.
+ */
+export class EGraph {
+  private readonly closure: Closure;
+  private readonly nodes: Nodes;
+  private readonly symbols = new Map<Operator, number>();
+  /** For each sort without a node so far, its equality atoms; for the others, undefined. */
+  private readonly waiting = new Map<Sort, Term[] | undefined>();
+  /** By `term >> 1`: the node of an equality atom, or 0. */
+  private atoms = new Int32Array(16);
+  /** For each `distinct`, the pairs of nodes that it makes equal. */
+  private readonly distincts = new Map<Term, Node[]>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly theory: string,
+  ) {
+    this.closure = new Closure(context, theory);
+    this.nodes = this.closure.nodes;
+  }
+
+  claim(term: Term): boolean {
+    const { terms } = this.context;
+    const operator = terms.operator(term);
+    const args = terms.args(term);
+    if (operator === EQUAL) this.claimEquality(term, terms.sort(args[0]));
+    else if (operator.theory === this.theory && args.length > 0) this.addApplication(term, operator, args);
+    else if (terms.sort(term).theory !== this.theory) return false;
+    else if (operator !== ITE) this.nodeFor(term);
+    else this.closure.compound(term, CHOICE, this.nodeFor(args[0]), TRUE);
+    return operator === ITE;
+  }
+
+  /**
+   * Enforces a `distinct` whenever it is true, in linear space: a function of its own maps the members to different
+   * constants.
+   */
+  addDistinct(atom: Term): void {
+    const pairs: Node[] = [];
+    const symbol = PAIR - 1 - this.distincts.size;
+    for (const member of this.context.terms.args(atom)) {
+      pairs.push(this.closure.compound(NONE, symbol, this.nodeFor(member), TRUE), this.nodes.add(NONE, CONSTANT));
+    }
+    this.distincts.set(atom, pairs);
+    this.context.subscribe(atom);
+  }
+
+  assigned(literal: Term): void {
+    const { closure, nodes } = this;
+    const atom = literal >> 1 < this.atoms.length ? this.atoms[literal >> 1] : 0;
+    if (atom !== 0) {
+      if (literal & 1) closure.separate(atom);
+      else closure.equate(nodes.left[atom], nodes.right[atom], literal);
+    } else if (this.distincts.size > 0) {
+      const pairs = this.distincts.get(literal) ?? [];
+      for (let i = 0; i < pairs.length; i += 2) closure.equate(pairs[i], pairs[i + 1], literal);
+    }
+    if (nodes.of(literal) !== NONE) closure.equate(nodes.of(literal), TRUE, literal);
+    if (nodes.of(literal ^ 1) !== NONE) closure.equate(nodes.of(literal ^ 1), FALSE, literal);
+  }
+
+  propagate(): void {
+    this.closure.propagate();
+  }
+
+  explain(literal: Term, hint: number): Term[] {
+    return this.closure.explain(literal, hint);
+  }
+
+  backtrack(level: number): void {
+    this.closure.backtrack(level);
+  }
+
+  /** The term that stands for the class of a known term: its constant, if it has one. */
+  find(term: Term): Term {
+    const { nodes } = this;
+    return nodes.term[nodes.root[nodes.of(term)]];
+  }
+
+  /** True literals that imply `pairs[0] = pairs[1]`, `pairs[2] = pairs[3]` and so on; each pair is in one class. */
+  explainEqualities(pairs: readonly Term[]): Term[] {
+    const { nodes } = this;
+    const { proofs } = this.closure;
+    for (let i = 0; i < pairs.length; i += 2) proofs.equal(nodes.of(pairs[i]), nodes.of(pairs[i + 1]));
+    return proofs.collect([]);
+  }
+
+  private claimEquality(atom: Term, sort: Sort): void {
+    if (!this.waiting.has(sort)) this.waiting.set(sort, []);
+    const waiting = this.waiting.get(sort);
+    if (waiting === undefined) this.addAtom(atom);
+    else waiting.push(atom);
+  }
+
+  private addAtom(atom: Term): void {
+    const [left, right] = this.context.terms.args(atom);
+    const node = this.closure.compound(atom, ATOM, this.nodeFor(left), this.nodeFor(right));
+    this.atoms = grow(this.atoms, (atom >> 1) + 1);
+    this.atoms[atom >> 1] = node;
+    this.context.subscribe(atom);
+  }
+
+  private addApplication(term: Term, operator: Operator, args: readonly Term[]): void {
+    const { closure, symbols } = this;
+    if (!symbols.has(operator)) symbols.set(operator, symbols.size);
+    let left = this.nodeFor(args[0]);
+    for (let i = 1; i < args.length - 1; i++) left = closure.compound(NONE, PAIR, left, this.nodeFor(args[i]));
+    const right = args.length > 1 ? this.nodeFor(args[args.length - 1]) : TRUE;
+    closure.compound(term, symbols.get(operator) as number, left, right);
+    this.follow(term);
+  }
+
+  private nodeFor(term: Term): Node {
+    const { nodes } = this;
+    if (nodes.of(term) === NONE) {
+      nodes.add(term, this.context.terms.value(term) === undefined ? VARIABLE : CONSTANT);
+      this.follow(term);
+    }
+    return nodes.of(term);
+  }
+
+  /** Starts to listen to what the trail says of a new node. */
+  private follow(term: Term): void {
+    const sort = this.context.terms.sort(term);
+    if (sort === BoolSort) {
+      this.context.subscribe(term);
+      return;
+    }
+    const atoms = this.waiting.get(sort) ?? [];
+    this.waiting.set(sort, undefined);
+    for (const atom of atoms) this.addAtom(atom);
+  }
+}
