@@ -1,0 +1,59 @@
+import { type Expr, type Sort, variable } from '@eos/core';
+import { constant, type FunctionSyntax } from '@eos/core/theory';
+import { unlessRefused } from '../language/exprs';
+import type { Reader } from '../language/reader';
+import type { Operation } from './sample';
+
+function tuples<T>(items: readonly T[], length: number): T[][] {
+  return length === 0 ? [[]] : tuples(items, length - 1).flatMap((start) => items.map((item) => [...start, item]));
+}
+
+/** Finds out how a function can be applied by trying it on the sample sorts and on small indices. */
+export class Prober {
+  private readonly indices: bigint[];
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly sorts: readonly Sort[],
+  ) {
+    const sizes = sorts.flatMap(({ name }) => name.match(/\b\d+\b/g) ?? []).map(BigInt);
+    const gaps = sizes.flatMap((size) => sizes.filter((other) => other < size).map((other) => size - other));
+    this.indices = [...new Set([0n, 1n, 2n, 3n, ...sizes, ...sizes.map((size) => size - 1n), ...gaps])];
+  }
+
+  /** The applications whose result has a sample sort. Cheap shapes are tried first, and the first that fits is taken. */
+  operations(name: string, syntax: FunctionSyntax, constantAt: readonly number[]): Operation[] {
+    const attempt = (indices: bigint[], as: Sort | undefined, domains: Sort[][]): Operation[] => {
+      const indexed = indices.length === 0 ? name : `(_ ${name} ${indices.join(' ')})`;
+      const head = as === undefined ? indexed : `(as ${indexed} ${as})`;
+      // Without coercions the terms are strictly well-sorted, and so any solver reads them.
+      const call = { ...this.reader.call(indices, as), coerce: (expr: Expr): Expr => expr };
+      const build = (args: Expr[]): Expr => syntax(args, call);
+      return domains.flatMap((domain) => {
+        const args = domain.map((sort, i) =>
+          constantAt.includes(i) ? constant(sort, sort.nth(Math.min(1, sort.size - 1))) : variable(`x${i}`, sort),
+        );
+        const range = unlessRefused(() => build(args))?.sort;
+        return range === undefined ? [] : [{ name, head, domain, range, build }];
+      });
+    };
+    const short = [0, 1, 2].flatMap((arity) => tuples(this.sorts, arity));
+    const shapes: (() => Operation[])[] = [
+      () => {
+        const found = attempt([], undefined, short);
+        const chains = found.filter(({ domain }) => domain.length === 2).map(({ domain }) => [...domain, domain[1]]);
+        return [...found, ...attempt([], undefined, constantAt.length > 0 ? [] : chains)];
+      },
+      () => attempt([], undefined, tuples(this.sorts, 3)),
+      () => this.sorts.flatMap((as) => attempt([], as, short)),
+      () => tuples(this.indices, 1).flatMap((indices) => attempt(indices, undefined, short)),
+      () => attempt([], undefined, tuples(this.sorts, 4)),
+      () => tuples(this.indices, 2).flatMap((indices) => attempt(indices, undefined, short)),
+    ];
+    const found = shapes.reduce<Operation[]>((sofar, shape) => (sofar.length > 0 ? sofar : shape()), []);
+    return found.flatMap((operation) => {
+      const range = this.sorts.find((sort) => sort.equals(operation.range));
+      return range === undefined ? [] : [{ ...operation, range }];
+    });
+  }
+}

@@ -1,0 +1,25 @@
+import type { Expr, Sort, Theory } from '@eos/core';
+
+/** What is under test, and which terms to test it on. Sorts and values may be given as SMT-LIB text. */
+export interface Subject {
+  /** `sat()`, the theory under test, and the theories of any other sample sorts. */
+  readonly theories: readonly Theory[];
+  /** The sample sorts; `Bool` is always among them. Terms have no other sorts. Small sorts are tested exhaustively. */
+  readonly sorts: readonly (Sort | string)[];
+  /** Interesting constants, besides those from `Sort.nth`. */
+  readonly values?: readonly (Expr | string)[];
+  /** Free functions, each as its argument sorts followed by its result sort. */
+  readonly functions?: readonly (readonly (Sort | string)[])[];
+  /** Of the functions in the theories' `Syntax`, use only these. */
+  readonly only?: readonly string[];
+  /** How often to use a function, `ite` and `distinct` included. The default is 1, and 0 leaves it out. */
+  readonly weights?: Readonly<Record<string, number>>;
+  /** The positions at which a function takes only constants: `{ '*': [0], '/': [1] }` keeps arithmetic linear. */
+  readonly constantArguments?: Readonly<Record<string, readonly number[]>>;
+  /** The most variables of one sort in a case. The default is 4. */
+  readonly variables?: number;
+  /** The greatest depth of the terms under an atom. The default is 2. */
+  readonly depth?: number;
+  /** The most atoms in a script. The default is 12. */
+  readonly atoms?: number;
+}
