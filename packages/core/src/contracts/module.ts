@@ -125,6 +125,8 @@ export interface Context {
    * value (a forced decision). A backtrack cancels the order of decisions, but a new atom stays, with its phase.
    */
   decideNext(term: Term): void;
+  /** Asks that all decisions be undone before the next one. `offer` may return undefined after this. */
+  restart(): void;
   /** Raises the term's activity, so that it is decided sooner. */
   bump(term: Term): void;
 

@@ -36,6 +36,8 @@ export interface Syntax {
   readonly sorts?: Readonly<Record<string, (indices: readonly Index[], parameters: readonly Sort[]) => Sort>>;
   /** Functions, and constants as functions without arguments. */
   readonly functions?: Readonly<Record<string, FunctionSyntax>>;
+  /** Terms whose arguments are not terms, such as `(root-obj (+ (^ x 2) (- 2)) 1)`, given the arguments as written. */
+  readonly forms?: Readonly<Record<string, (args: readonly SExpression[]) => Expr>>;
   /** Commands that declare sorts and constants, given the command's arguments. */
   readonly commands?: Readonly<Record<string, (args: readonly SExpression[]) => Declared>>;
   /** For families of names that no table can list, such as `bv5` and `@U_0`. */

@@ -59,6 +59,8 @@ export interface Problem {
   readonly hasInputs: boolean;
   /** How many subterms have an interpreted operator with this name. */
   count(operatorName: string): number;
+  /** A loaded engine, for one that builds on another package's module without depending on that package. */
+  engine(name: string): Engine | undefined;
 }
 
 /**

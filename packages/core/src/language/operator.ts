@@ -109,7 +109,7 @@ export function printOperator(operator: Operator): string {
   if (operator.kind === 'symbol') return quoteSymbol(operator.name);
   return operator.kind === 'constant'
     ? (operator.range as Sort).print(operator.value as Value)
-    : (operator.key as string);
+    : (operator.definition?.head ?? (operator.key as string));
 }
 
 /** Throws the usual `InputError` unless `actual` is `expected`, sort by sort. */

@@ -25,7 +25,7 @@ export class Preprocessor {
     private readonly terms: Terms,
   ) {
     this.translator = new Translator(ledger, terms);
-    this.survey = new Survey(terms);
+    this.survey = new Survey(terms, environment.theories);
     this.definitions = new Definitions(terms, (term) => this.survey.has(term));
     this.substitution = substitution(environment.theories);
   }
@@ -60,7 +60,7 @@ export class Preprocessor {
     const { hasInputs } = this.survey;
     this.translator.truncate(0);
     this.definitions.renumber(moved);
-    this.survey = new Survey(this.terms);
+    this.survey = new Survey(this.terms, this.environment.theories);
     this.survey.hasInputs = hasInputs;
     for (const formula of formulas) this.survey.add(formula);
   }

@@ -1,4 +1,4 @@
-import type { Problem } from '../contracts/theory';
+import type { Engine, Problem, Theory } from '../contracts/theory';
 import type { Sort } from '../language/sort';
 import { grow } from '../support/grow';
 import type { Term, Terms } from '../terms/store';
@@ -13,7 +13,10 @@ export class Survey implements Problem {
   private readonly counts = new Map<string, number>();
   private seen = new Uint8Array(64);
 
-  constructor(readonly terms: Terms) {}
+  constructor(
+    readonly terms: Terms,
+    private readonly loaded: readonly Theory[],
+  ) {}
 
   /** Changes when the choice of engines may: with a new operator or sort, or a problem twice the size. */
   get version(): number {
@@ -29,6 +32,10 @@ export class Survey implements Problem {
 
   count(operatorName: string): number {
     return this.counts.get(operatorName) ?? 0;
+  }
+
+  engine(name: string): Engine | undefined {
+    return this.loaded.flatMap(({ engines }) => engines ?? []).find((engine) => engine.name === name);
   }
 
   readonly has = (term: Term): boolean => term >> 1 < this.seen.length && this.seen[term >> 1] === 1;

@@ -108,6 +108,10 @@ export class ModuleContext implements Context {
     this.search.decisions.request(term);
   }
 
+  restart(): void {
+    this.search.restarts.requested = true;
+  }
+
   bump(term: Term): void {
     this.search.reserve();
     this.trail.order.bump(term >> 1, 1);

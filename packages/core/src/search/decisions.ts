@@ -103,7 +103,8 @@ export class Decisions {
     } else if (value !== undefined) {
       trail.setValue(term, value);
       this.push(term);
-    } else if (!this.hasRequests) throw new InternalError('a module offered neither a value nor an alternative');
+    } else if (!this.hasRequests && !search.restarts.requested)
+      throw new InternalError('a module offered neither a value nor an alternative');
   }
 
   private offer(term: Term, cached: Value | undefined): Value | undefined {

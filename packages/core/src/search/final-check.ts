@@ -81,7 +81,7 @@ export class FinalCheck {
 
   private get searchHasWork(): boolean {
     const { search } = this;
-    if (search.inConflict || search.paused || this.deferred.length > 0) return true;
+    if (search.inConflict || search.paused || search.restarts.requested || this.deferred.length > 0) return true;
     return !search.inbox.empty || search.decisions.hasRequests || search.modules.hasLateNotices;
   }
 

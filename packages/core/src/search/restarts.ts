@@ -9,6 +9,8 @@ const GLUE_MARGIN = 1.1;
  */
 export class Restarts {
   stable = false;
+  /** A module wants all decisions undone. */
+  requested = false;
   private conflicts = 0;
   private sinceRestart = 0;
   private modeEnd = FIRST_MODE_CONFLICTS;

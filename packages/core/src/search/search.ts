@@ -211,11 +211,13 @@ export class Search {
       this.simplification = this.sat.simplify();
       return true;
     }
+    const { requested } = this.restarts;
     // Modules pay more than clauses do to rebuild a trail.
-    if (!this.restarts.due(this.modules.all.length === 0 ? 2 : 25)) return false;
+    if (!requested && !this.restarts.due(this.modules.all.length === 0 ? 2 : 25)) return false;
+    this.restarts.requested = false;
     this.counters.restarts++;
     this.tracer?.deductions();
-    this.backtrack(this.sat.wantsToSimplify() ? 0 : this.reusableLevel());
+    this.backtrack(requested || this.sat.wantsToSimplify() ? 0 : this.reusableLevel());
     this.tracer?.solved('Restart', [], []);
     return true;
   }
