@@ -1,1 +1,5 @@
-export {};
+export { ScriptError } from './errors';
+export { Interpreter } from './interpreter/interpreter';
+export type { CommandArguments, ScriptExtension, ScriptOptions } from './interpreter/options';
+export type { ScriptResponse } from './interpreter/responses';
+export { runScript, runScriptAsync } from './run';

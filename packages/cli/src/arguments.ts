@@ -1,0 +1,99 @@
+import { parseArgs } from 'node:util';
+import { InputError } from '@eos/solver';
+
+export const HELP = `Usage: eos [options] [FILE]
+
+Solves an SMT-LIB script or a DIMACS problem, plain or gzipped. Without FILE, or
+with -, it reads standard input and answers each command as soon as it is complete.
+
+Options:
+  --model            print a model after each sat
+  --timeout SECONDS  answer unknown when a check takes longer
+  --memory MB        answer unknown when a check needs more
+  --seed N           seed the search; the same input and seed give the same run
+  --engine NAME      use this engine wherever it applies (repeatable)
+  --theory PACKAGE   load a theory from a package or a file (repeatable)
+  --stats            print counts of the work done to standard error
+  --trace            print each rule application to standard error
+  --no-care          compare all shared terms, without care graphs
+  -in, -smt2, --incremental
+                     accepted, so that eos can stand in for other solvers
+  -h, --help         print this help
+  -v, --version      print the version
+
+Exit status: 0 after a script without errors, 10 and 20 for a satisfiable and an
+unsatisfiable DIMACS problem, 1 after an error, 2 for bad options, 130 after Ctrl-C.`;
+
+export interface Arguments {
+  /** Undefined for standard input. */
+  readonly file: string | undefined;
+  readonly help: boolean;
+  readonly version: boolean;
+  readonly model: boolean;
+  readonly stats: boolean;
+  readonly trace: boolean;
+  readonly careGraphs: boolean;
+  /** In milliseconds. */
+  readonly timeout: number | undefined;
+  readonly memory: number | undefined;
+  readonly seed: number | undefined;
+  readonly engines: readonly string[];
+  readonly theories: readonly string[];
+}
+
+const OPTIONS = {
+  model: { type: 'boolean' },
+  timeout: { type: 'string' },
+  memory: { type: 'string' },
+  seed: { type: 'string' },
+  engine: { type: 'string', multiple: true },
+  theory: { type: 'string', multiple: true },
+  stats: { type: 'boolean' },
+  trace: { type: 'boolean' },
+  'no-care': { type: 'boolean' },
+  incremental: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+/** What z3's options, which have one dash, mean here. */
+const ALIASES: Readonly<Record<string, readonly string[]>> = { '-in': [], '-smt2': [], '-version': ['--version'] };
+
+function positive(option: string, text: string | undefined, scale: number): number | undefined {
+  if (text === undefined) return undefined;
+  if (Number(text) > 0) return Number(text) * scale;
+  throw new InputError(`--${option} takes a number above 0, not ${JSON.stringify(text)}`);
+}
+
+function whole(option: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new InputError(`--${option} takes a whole number from 0 up, not ${JSON.stringify(text)}`);
+}
+
+function split(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new InputError((error as Error).message.split(/\.\s/)[0]);
+  }
+}
+
+export function parseArguments(argv: readonly string[]): Arguments {
+  const { values, positionals } = split(argv.flatMap((arg) => (Object.hasOwn(ALIASES, arg) ? ALIASES[arg] : arg)));
+  if (positionals.length > 1) throw new InputError(`expected one file, but got ${positionals.length}`);
+  return {
+    file: positionals[0] === '-' ? undefined : positionals[0],
+    help: values.help ?? false,
+    version: values.version ?? false,
+    model: values.model ?? false,
+    stats: values.stats ?? false,
+    trace: values.trace ?? false,
+    careGraphs: !values['no-care'],
+    timeout: positive('timeout', values.timeout, 1000),
+    memory: positive('memory', values.memory, 1),
+    seed: whole('seed', values.seed),
+    engines: values.engine ?? [],
+    theories: values.theory ?? [],
+  };
+}

@@ -1,0 +1,47 @@
+import { type Bool, bool, type Model, or, Solver } from '@eos/solver';
+import { DimacsReader } from './dimacs-reader';
+import { type Job, STATUS } from './job';
+import type { Output } from './output';
+
+const LINE_LENGTH = 78;
+
+function printValues(output: Output, model: Model, literals: ReadonlyMap<number, Bool>, variables: number): void {
+  let line = 'v';
+  for (let variable = 1; variable <= variables + 1; variable++) {
+    const atom = literals.get(variable);
+    const literal = variable > variables ? ' 0' : ` ${atom !== undefined && model.get(atom) ? variable : -variable}`;
+    if (line.length + literal.length > LINE_LENGTH) {
+      output.line(line);
+      line = 'v';
+    }
+    line += literal;
+  }
+  output.line(line);
+}
+
+/** Solves a DIMACS problem, answers as SAT competitions ask, and returns the exit status. */
+export async function solveDimacs({ args, options, monitor, text }: Job): Promise<number> {
+  const solver = new Solver(options);
+  const literals = new Map<number, Bool>();
+  const formulaOf = (literal: number): Bool => {
+    let formula = literals.get(literal);
+    if (formula === undefined) {
+      formula = literal > 0 ? bool(`x${literal}`) : formulaOf(-literal).not();
+      literals.set(literal, formula);
+    }
+    return formula;
+  };
+  const clauses: Bool[] = [];
+  const reader = new DimacsReader((clause) => clauses.push(or(clause.map(formulaOf))));
+  for await (const chunk of text) reader.feed(chunk);
+  reader.end();
+  solver.assert(clauses);
+  const result = await solver.checkAsync(options);
+  const interrupted = monitor.endCheck();
+  monitor.flush();
+  monitor.stdout.line(`s ${{ sat: 'SATISFIABLE', unsat: 'UNSATISFIABLE', unknown: 'UNKNOWN' }[result.status]}`);
+  if (result.status === 'sat') printValues(monitor.stdout, result.model, literals, reader.variables);
+  if (args.stats) monitor.statistics(solver.statistics);
+  if (result.status === 'unknown') return interrupted ? STATUS.interrupted : STATUS.ok;
+  return result.status === 'sat' ? STATUS.satisfiable : STATUS.unsatisfiable;
+}

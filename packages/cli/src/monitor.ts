@@ -1,0 +1,62 @@
+import type { Progress, RuleEvent } from '@eos/solver';
+import { Output } from './output';
+
+const QUIET_MILLISECONDS = 1000;
+const REDRAW_MILLISECONDS = 200;
+
+/** The command's side of a run: its output, the progress line, and Ctrl-C. It is the abort signal of each check. */
+export class Monitor {
+  readonly stdout = new Output(1);
+  readonly stderr = new Output(2);
+  /** Whether Ctrl-C was pressed during the running check. */
+  aborted = false;
+  private listening = false;
+  /** When the progress line was last drawn, if it is showing. */
+  private drawn: number | undefined;
+  private readonly abort = (): void => {
+    this.aborted = true;
+  };
+
+  /** Ctrl-C is caught only while a check is taking turns with the event loop; at other times it ends the process. */
+  progress({ elapsed, decisions, conflicts }: Progress): void {
+    this.flush();
+    if (!this.listening) process.once('SIGINT', this.abort);
+    this.listening = true;
+    if (elapsed < (this.drawn === undefined ? QUIET_MILLISECONDS : this.drawn + REDRAW_MILLISECONDS)) return;
+    if (!this.stderr.isTerminal || process.env.TERM === 'dumb') return;
+    this.drawn = elapsed;
+    this.stderr.status(`solving: ${(elapsed / 1000).toFixed(1)} s, ${decisions} decisions, ${conflicts} conflicts`);
+  }
+
+  /** Call this when a check is over. Returns whether Ctrl-C was pressed. */
+  endCheck(): boolean {
+    const { aborted } = this;
+    if (this.listening) process.off('SIGINT', this.abort);
+    this.aborted = this.listening = false;
+    this.clearProgress();
+    return aborted;
+  }
+
+  trace({ rule, level, assignments, learned }: RuleEvent): void {
+    this.clearProgress();
+    const entries = assignments.map(({ term, value }) => `${term} <- ${value}`).join(', ');
+    this.stderr.line(`${rule} @${level} ${entries}${learned.length > 0 ? `; learn ${learned.join(' | ')}` : ''}`.trim());
+  }
+
+  statistics(counts: Readonly<Record<string, number>>): void {
+    this.stdout.flush();
+    const rows = Object.entries({ ...counts, seconds: process.uptime().toFixed(2) });
+    const width = Math.max(...rows.map(([name]) => name.length));
+    for (const [name, count] of rows) this.stderr.line(`${name.padEnd(width)}  ${count}`);
+  }
+
+  flush(): void {
+    this.stderr.flush();
+    this.stdout.flush();
+  }
+
+  private clearProgress(): void {
+    if (this.drawn !== undefined) this.stderr.status('');
+    this.drawn = undefined;
+  }
+}

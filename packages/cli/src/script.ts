@@ -1,0 +1,48 @@
+import { Interpreter, type ScriptResponse } from '@eos/solver';
+import { type Job, STATUS } from './job';
+import { Output } from './output';
+
+/** Thrown through the interpreter, to stop a file after an interrupted check. */
+class Interruption extends Error {}
+
+/** Runs an SMT-LIB script, and returns the exit status. */
+export async function solveScript({ args, options, monitor, text }: Job): Promise<number> {
+  const isDialogue = args.file === undefined;
+  const channels = new Map([
+    ['stdout', monitor.stdout],
+    ['stderr', monitor.stderr],
+  ]);
+  let status: number = STATUS.ok;
+  const interpreter = new Interpreter({
+    ...options,
+    file: args.file ?? 'stdin',
+    continueOnError: isDialogue,
+    printModels: args.model,
+    openChannel(name: string): boolean {
+      const output = channels.get(name) ?? Output.toFile(name);
+      if (output !== undefined) channels.set(name, output);
+      return output !== undefined;
+    },
+    onResponse(response: ScriptResponse): void {
+      const interrupted = monitor.endCheck();
+      const output = channels.get(response.channel) as Output;
+      monitor.stderr.flush();
+      output.line(response.text);
+      output.flush();
+      if (response.kind === 'error') status = STATUS.error;
+      if (interrupted && !isDialogue) throw new Interruption();
+    },
+  });
+  try {
+    for await (const chunk of text) {
+      await interpreter.feedAsync(chunk);
+      if (interpreter.done) break;
+    }
+    interpreter.end();
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+    status = STATUS.interrupted;
+  }
+  if (args.stats) monitor.statistics(interpreter.solver.statistics);
+  return status;
+}

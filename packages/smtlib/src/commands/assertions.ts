@@ -1,0 +1,93 @@
+import { type Assignment, assign, type Bool } from '@eos/core';
+import { locate } from '../errors';
+import type { Action, CheckRequest, Command, Session } from '../interpreter/session';
+import { type Lexer, tidy } from '../text/lexer';
+import { readList, unsupportedReason } from './declarations';
+
+function assert(lexer: Lexer, session: Session): Action {
+  const { entries } = session.signature.terms;
+  const before = entries.length;
+  const { start } = lexer;
+  let formula: Bool;
+  try {
+    formula = session.terms.readFormula(lexer, 'an assertion');
+  } catch (error) {
+    if (unsupportedReason(error) !== undefined) session.dropAssertion();
+    throw error;
+  }
+  const label = entries.length > before ? entries[entries.length - 1] : undefined;
+  const text = lexer.input.slice(start, lexer.start);
+  return (): undefined => {
+    try {
+      session.assert(formula, label?.value.expr === formula ? label.name : undefined, text);
+    } catch (error) {
+      session.dropAssertion();
+      throw error;
+    }
+  };
+}
+
+function scopes(lexer: Lexer): number {
+  return lexer.at(')') ? 1 : lexer.count('a number of scopes');
+}
+
+function push(lexer: Lexer, session: Session): Action {
+  const count = scopes(lexer);
+  return (): undefined => void session.push(count);
+}
+
+function pop(lexer: Lexer, session: Session): Action {
+  const count = scopes(lexer);
+  return (): undefined => void session.pop(count);
+}
+
+function resetAssertions(_: Lexer, session: Session): Action {
+  return (): undefined => {
+    session.renewSolver();
+    session.signature.popTo(session.settings.flag(':global-declarations') ? 0 : -1);
+  };
+}
+
+/** Reads assumptions up to a closing parenthesis. The standard's `check-sat` has none, but z3's may. */
+function checkSat(lexer: Lexer, session: Session): Action {
+  const texts = new Map<Bool, string>();
+  while (!lexer.at(')')) {
+    const { start } = lexer;
+    texts.set(session.terms.readFormula(lexer, 'an assumption'), tidy(lexer.input.slice(start, lexer.start)));
+  }
+  return (): CheckRequest => ({ kind: 'check', query: { assumptions: [...texts.keys()] }, texts });
+}
+
+function checkSatAssuming(lexer: Lexer, session: Session): Action {
+  lexer.take('(', 'a list of assumptions');
+  const action = checkSat(lexer, session);
+  lexer.advance();
+  return action;
+}
+
+function checkSatAssumingModel(lexer: Lexer, session: Session): Action {
+  const terms = readList(lexer, 'a list of terms', () => session.terms.read(lexer));
+  lexer.take('(', 'a list of values');
+  const assignments = terms.map((term): Assignment => {
+    const { start } = lexer;
+    if (lexer.at(')')) throw lexer.expected('a value for each term');
+    const value = session.terms.read(lexer, term.sort, 'this value');
+    try {
+      return assign(term, value);
+    } catch (error) {
+      throw locate(error, lexer.placeOf(start));
+    }
+  });
+  lexer.take(')', 'no more values than terms');
+  return (): CheckRequest => ({ kind: 'check', query: { assignments }, texts: new Map() });
+}
+
+export const ASSERTION_COMMANDS: Readonly<Record<string, Command>> = {
+  assert,
+  push,
+  pop,
+  'reset-assertions': resetAssertions,
+  'check-sat': checkSat,
+  'check-sat-assuming': checkSatAssuming,
+  'check-sat-assuming-model': checkSatAssumingModel,
+};

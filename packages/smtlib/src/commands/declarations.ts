@@ -1,0 +1,130 @@
+import type { Sort } from '@eos/core';
+import { apply, type Declared, declareSymbol, type SExpression } from '@eos/core/theory';
+import { locate, ScriptError, Unsupported } from '../errors';
+import type { Action, Command, Session } from '../interpreter/session';
+import { notSupported } from '../reader/missing';
+import { type Binding, type SortBinding } from '../reader/signature';
+import { readSort, readSortDefinition } from '../reader/sorts';
+import { expectDifferent } from '../reader/terms';
+import type { Lexer } from '../text/lexer';
+
+const done: Action = (): undefined => undefined;
+
+/** Reads a parenthesized list. */
+export function readList<T>(lexer: Lexer, what: string, readItem: () => T): T[] {
+  const items: T[] = [];
+  lexer.take('(', what);
+  while (!lexer.accept(')')) items.push(readItem());
+  return items;
+}
+
+/** Why the script needs more than this solver has, if that is what an error says. */
+export function unsupportedReason(error: unknown): string | undefined {
+  const cause = error instanceof ScriptError ? error.cause : error;
+  return cause instanceof Unsupported ? cause.message : undefined;
+}
+
+/** A command that introduces the name it starts with. */
+function introduction(read: (lexer: Lexer, session: Session, name: string) => Binding | SortBinding): Command {
+  return (lexer: Lexer, session: Session): Action => {
+    const { signature } = session;
+    const { start } = lexer;
+    const name = lexer.symbol('a name');
+    try {
+      const binding = read(lexer, session, name);
+      if ('origin' in binding) signature.addTerm(name, binding);
+      else signature.addSort(name, binding);
+      return done;
+    } catch (error) {
+      const reason = unsupportedReason(error);
+      if (reason !== undefined) signature.drop(name, reason);
+      throw locate(error, lexer.placeOf(start));
+    }
+  };
+}
+
+function declare(name: string, domain: readonly Sort[], range: Sort): Binding {
+  const symbol = declareSymbol(name, domain, range);
+  return { origin: 'declared', expr: domain.length === 0 ? apply(symbol) : undefined, symbol };
+}
+
+function declareFun(lexer: Lexer, { signature }: Session, name: string): Binding {
+  const domain = readList(lexer, 'a list of argument sorts', () => readSort(lexer, signature));
+  return declare(name, domain, readSort(lexer, signature));
+}
+
+function declareConst(lexer: Lexer, { signature }: Session, name: string): Binding {
+  return declare(name, [], readSort(lexer, signature));
+}
+
+function defineConst(lexer: Lexer, { signature, terms }: Session, name: string): Binding {
+  const expr = terms.read(lexer, readSort(lexer, signature), 'the definition');
+  return { origin: 'defined', expr, symbol: undefined };
+}
+
+function defineFun(lexer: Lexer, session: Session, name: string): Binding {
+  const { signature, terms } = session;
+  const parameters = readList(lexer, 'a list of parameters', (): [string, Sort] => {
+    lexer.take('(', 'a parameter such as (name sort)');
+    const parameter: [string, Sort] = [lexer.symbol('a parameter'), readSort(lexer, signature)];
+    lexer.take(')');
+    return parameter;
+  });
+  if (parameters.length === 0) return defineConst(lexer, session, name);
+  expectDifferent(parameters.map(([parameter]) => parameter));
+  const symbol = terms.readMacro(lexer, name, new Map(parameters), readSort(lexer, signature));
+  return { origin: 'defined', expr: undefined, symbol };
+}
+
+function declareSort(lexer: Lexer, { signature: { vocabulary } }: Session, name: string): SortBinding {
+  const arity = lexer.at(')') ? 0 : lexer.count('the number of parameters');
+  if (arity === 0) return fixedSort(vocabulary.declaredSort(name, []));
+  return { arity, cost: 0, build: (parameters: readonly Sort[]): Sort => vocabulary.declaredSort(name, parameters) };
+}
+
+function defineSort(lexer: Lexer, { signature }: Session): SortBinding {
+  const parameters = readList(lexer, 'a list of parameters', () => lexer.symbol('a parameter'));
+  expectDifferent(parameters);
+  return readSortDefinition(lexer, signature, parameters);
+}
+
+function fixedSort(sort: Sort): SortBinding {
+  return { arity: 0, cost: 0, build: (): Sort => sort };
+}
+
+/** A declaration that is not supported. Whatever it mentions may be a name that it would have introduced. */
+function refusal(what: string): Command {
+  return (lexer: Lexer, { signature }: Session): Action => {
+    const reason = notSupported(what);
+    for (; !lexer.at('end'); lexer.advance()) if (lexer.atSymbol()) signature.drop(lexer.text, reason);
+    throw new Unsupported(reason);
+  };
+}
+
+/** A declaring command that a theory brings. */
+export function theoryCommand(run: (args: readonly SExpression[]) => Declared): Command {
+  return (lexer: Lexer, { signature }: Session): Action => {
+    const args: SExpression[] = [];
+    while (!lexer.at(')')) args.push(lexer.sExpression());
+    const { sorts = [], terms = [] } = run(args);
+    for (const [name, sort] of sorts) signature.addSort(name, fixedSort(sort));
+    for (const [name, expr] of terms) signature.addTerm(name, { origin: 'defined', expr, symbol: undefined });
+    return done;
+  };
+}
+
+export function declarationCommands(): Record<string, Command> {
+  return {
+    'declare-const': introduction(declareConst),
+    'declare-fun': introduction(declareFun),
+    'declare-sort': introduction(declareSort),
+    'define-const': introduction(defineConst),
+    'define-fun': introduction(defineFun),
+    'define-sort': introduction(defineSort),
+    'declare-datatype': refusal('datatypes'),
+    'declare-datatypes': refusal('datatypes'),
+    'declare-sort-parameter': refusal('sort parameters'),
+    'define-fun-rec': refusal('recursive functions'),
+    'define-funs-rec': refusal('recursive functions'),
+  };
+}

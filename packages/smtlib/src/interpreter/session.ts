@@ -1,0 +1,147 @@
+import { type Bool, type CheckOptions, type CheckResult, InputError, type Model, Solver } from '@eos/core';
+import { Signature } from '../reader/signature';
+import { TermReader } from '../reader/terms';
+import type { Lexer } from '../text/lexer';
+import type { ScriptExtension, ScriptOptions } from './options';
+import type { Reply } from './responses';
+import { Settings } from './settings';
+
+export type Answer = Extract<Reply, { kind: 'answer' }>['result'];
+
+/** A check that the interpreter is to run, synchronously or not. */
+export interface CheckRequest {
+  readonly kind: 'check';
+  readonly query: Pick<CheckOptions, 'assumptions' | 'assignments'>;
+  /** The assumptions as they were written. */
+  readonly texts: ReadonlyMap<Bool, string>;
+}
+
+/**
+ * Reads a command's arguments and returns its action. Reading changes nothing but the signature, which the interpreter
+ * restores on failure; the action runs once the command is known to be well formed.
+ */
+export type Command = (lexer: Lexer, session: Session) => Action;
+export type Action = () => Reply | CheckRequest | undefined;
+
+/** An assertion as it was written. */
+interface Written {
+  readonly text: string;
+  readonly depth: number;
+  /** Its name, if the solver was not told of it because no cores were wanted then. */
+  readonly untracked: string | undefined;
+}
+
+/** The state of a script since its start or its last `reset`. */
+export class Session {
+  readonly settings: Settings;
+  readonly signature: Signature;
+  readonly terms: TermReader;
+  solver: Solver;
+  extensions: ReturnType<ScriptExtension>[];
+  written: Written[] = [];
+  logic: string | undefined;
+  /** Whether the solver or an extension has been given anything. */
+  used = false;
+  /** The last check, while the assertions are as it saw them. */
+  last: { readonly answer: Answer; readonly request: CheckRequest } | undefined;
+  /** The outermost scope that lacks an assertion because it was not supported. */
+  private incompleteFrom = Infinity;
+
+  constructor(readonly options: ScriptOptions) {
+    this.settings = new Settings(options);
+    this.solver = new Solver(options);
+    this.extensions = this.extend();
+    this.signature = new Signature(this.solver.theories);
+    this.terms = new TermReader(this.signature);
+  }
+
+  assert(formula: Bool, name: string | undefined, text: string): void {
+    // A named assertion is kept from the preprocessor, so names count only when cores are wanted.
+    const isTracked = name !== undefined && this.settings.flag(':produce-unsat-cores');
+    if (isTracked) this.solver.assertNamed(name, formula);
+    else this.solver.assert(formula);
+    this.written.push({ text, depth: this.solver.depth, untracked: isTracked ? undefined : name });
+    this.changed();
+  }
+
+  /** Notes that the current scope lacks an assertion. */
+  dropAssertion(): void {
+    this.incompleteFrom = Math.min(this.incompleteFrom, this.solver.depth);
+    this.changed();
+  }
+
+  push(scopes: number): void {
+    this.solver.push(scopes);
+    this.changed();
+  }
+
+  pop(scopes: number): void {
+    this.solver.pop(scopes);
+    const { depth } = this.solver;
+    while ((this.written.at(-1)?.depth ?? 0) > depth) this.written.pop();
+    if (this.incompleteFrom > depth) this.incompleteFrom = Infinity;
+    this.signature.popTo(depth);
+    for (const extension of this.extensions) extension.pop?.(depth);
+    this.changed();
+  }
+
+  /** Starts again with an empty solver, keeping the signature. */
+  renewSolver(): void {
+    this.solver = new Solver({ ...this.options, seed: this.settings.count(':random-seed') });
+    this.extensions = this.extend();
+    this.written = [];
+    this.incompleteFrom = Infinity;
+    this.last = undefined;
+    this.used = false;
+  }
+
+  checker(): Pick<Solver, 'check' | 'checkAsync'> {
+    for (const extension of this.extensions) {
+      const checker = extension.checker?.();
+      if (checker !== undefined) return checker;
+    }
+    return this.solver;
+  }
+
+  /** A script can tighten the limits that it is run with, but not loosen them. */
+  checkOptions({ query }: CheckRequest): CheckOptions {
+    const { timeout = Infinity, steps = Infinity, memory, signal, onProgress } = this.options;
+    return {
+      ...query,
+      timeout: Math.min(timeout, this.settings.count(':timeout') || Infinity),
+      steps: Math.min(steps, this.settings.count(':reproducible-resource-limit') || Infinity),
+      minimalCore: this.settings.flag(':minimal-unsat-cores'),
+      memory,
+      signal,
+      onProgress,
+    };
+  }
+
+  conclude(request: CheckRequest, result: CheckResult): Answer {
+    const isIncomplete = result.status === 'sat' && this.incompleteFrom !== Infinity;
+    const answer: Answer = isIncomplete ? { status: 'unknown', reason: 'incomplete' } : result;
+    this.last = { answer, request };
+    return answer;
+  }
+
+  /** The last answer, which must have this status for `what` to exist. */
+  answer<S extends Answer['status']>(status: S, what: string): Extract<Answer, { status: S }> {
+    const answer = this.last?.answer;
+    if (answer?.status === status) return answer as Extract<Answer, { status: S }>;
+    const why = answer === undefined ? 'the current assertions have not been checked' : `the answer was ${answer.status}`;
+    throw new InputError(`there is no ${what}, because ${why}`);
+  }
+
+  model(): Model {
+    return this.answer('sat', 'model').model;
+  }
+
+  private changed(): void {
+    this.last = undefined;
+    this.used = true;
+  }
+
+  private extend(): ReturnType<ScriptExtension>[] {
+    return this.options.extensions?.map((extension) => extension(this.solver)) ?? [];
+  }
+}

@@ -1,0 +1,201 @@
+import { type Bool, BoolSort, type Expr, InputError, type Sort } from '@eos/core';
+import { apply, type Call, type FunctionSyntax, freshSymbol, type Operator } from '@eos/core/theory';
+import { locate, Unsupported } from '../errors';
+import type { Lexer } from '../text/lexer';
+import { Identifiers } from './identifiers';
+import { notSupported } from './missing';
+import { type Signature, show } from './signature';
+
+const UNSUPPORTED_BINDERS: ReadonlyMap<string, string> = new Map([
+  ['forall', 'quantifiers'],
+  ['exists', 'quantifiers'],
+  ['match', 'datatypes'],
+  ['lambda', 'lambda terms'],
+]);
+
+/** A term whose closing parenthesis is still to come. A `let` is first in its `bindings`, then in its `body`. */
+interface Frame {
+  kind: 'application' | 'bindings' | 'body' | 'annotation';
+  readonly start: number;
+  /** Where its operands begin on the operand stack. In the body of a `let`, these are what its variables hide. */
+  readonly base: number;
+  readonly build: FunctionSyntax | undefined;
+  readonly call: Call;
+}
+
+/** Reads terms of any depth, with stacks of its own. */
+export class TermReader {
+  readonly identifiers: Identifiers;
+  private frames: Frame[] = [];
+  private operands: (Expr | undefined)[] = [];
+  /** The variables of the open `let`s. */
+  private variables: string[] = [];
+  /** Where the term starts that an exception would be about. */
+  private blame = 0;
+
+  constructor(private readonly signature: Signature) {
+    this.identifiers = new Identifiers(signature);
+  }
+
+  /** Reads a term, which must have `sort` if that is given. */
+  read(lexer: Lexer, sort?: Sort, what = 'this term'): Expr {
+    const { start } = lexer;
+    try {
+      let expr: Expr | undefined;
+      while (expr === undefined) {
+        expr = this.open(lexer);
+        while (expr !== undefined && this.frames.length > 0) expr = this.deliver(lexer, expr);
+      }
+      this.blame = start;
+      return sort === undefined ? expr : this.identifiers.convert(expr, sort, what);
+    } catch (error) {
+      [this.frames, this.operands, this.variables] = [[], [], []];
+      throw locate(error, lexer.placeOf(this.blame));
+    } finally {
+      if (this.identifiers.locals.size > 0) this.identifiers.locals = new Map();
+    }
+  }
+
+  readFormula(lexer: Lexer, what: string): Bool {
+    return this.read(lexer, BoolSort, what) as Bool;
+  }
+
+  /** Reads the body of a function with parameters, and returns the symbol of its macro. */
+  readMacro(lexer: Lexer, name: string, sorts: ReadonlyMap<string, Sort>, range: Sort): Operator {
+    const closed = new Set<Expr>();
+    const parameters = [...sorts].map(([parameter, sort]) => apply(freshSymbol(parameter, [], sort)));
+    for (const parameter of parameters) this.identifiers.locals.set(parameter.operator.name, parameter);
+    this.identifiers.closed = closed;
+    try {
+      const body = this.read(lexer, range, `the body of ${show(name)}`);
+      return this.signature.macros.define(name, parameters, body, (expr) => closed.has(expr));
+    } finally {
+      this.identifiers.closed = undefined;
+    }
+  }
+
+  /** Reads a term without subterms and returns it, or reads up to the first subterm and leaves a frame. */
+  private open(lexer: Lexer): Expr | undefined {
+    const { identifiers } = this;
+    const { token, start } = lexer;
+    this.blame = start;
+    if (token !== '(') {
+      let expr: Expr;
+      if (token === 'word' || token === 'quoted') expr = identifiers.atom(lexer.text, token === 'quoted');
+      else if (token === 'literal') expr = identifiers.literal(lexer.text);
+      else throw token === 'string' ? new Unsupported(notSupported('strings')) : lexer.expected('a term');
+      lexer.advance();
+      return expr;
+    }
+    lexer.advance();
+    if (lexer.accept('(')) {
+      const { build, call } = identifiers.readCompound(lexer);
+      if (lexer.at(')')) throw lexer.expected('an argument');
+      return this.enter('application', start, build, call);
+    }
+    const { plainCall } = this.signature.vocabulary;
+    const { text } = lexer;
+    if (lexer.at('word')) {
+      if (text === '_' || text === 'as') return identifiers.readCompoundConstant(lexer);
+      if (text === 'let') return this.openLet(lexer, start);
+      if (lexer.acceptWord('!')) return this.enter('annotation', start, undefined, plainCall);
+      if (text.length > 4 && UNSUPPORTED_BINDERS.has(text) && this.signature.terms.get(text) === undefined)
+        throw new Unsupported(notSupported(UNSUPPORTED_BINDERS.get(text) as string));
+    }
+    this.blame = lexer.start;
+    const build = identifiers.function(lexer.symbol('a function'));
+    this.blame = start;
+    return lexer.accept(')') ? build([], plainCall) : this.enter('application', start, build, plainCall);
+  }
+
+  private enter(kind: Frame['kind'], start: number, build: FunctionSyntax | undefined, call: Call): undefined {
+    this.frames.push({ kind, start, base: this.operands.length, build, call });
+    return undefined;
+  }
+
+  /** Hands a subterm to the innermost frame. Returns that frame's term if it is now complete. */
+  private deliver(lexer: Lexer, expr: Expr): Expr | undefined {
+    const { frames, operands } = this;
+    const frame = frames[frames.length - 1];
+    this.blame = frame.start;
+    if (frame.kind === 'application') {
+      operands.push(expr);
+      if (!lexer.accept(')')) return undefined;
+      frames.pop();
+      return (frame.build as FunctionSyntax)(operands.splice(frame.base) as Expr[], frame.call);
+    }
+    if (frame.kind === 'bindings') {
+      operands.push(expr);
+      lexer.take(')');
+      return this.nextBinding(lexer, frame);
+    }
+    if (frame.kind === 'annotation') this.annotate(lexer, expr);
+    else while (operands.length > frame.base) this.identifiers.locals.set(this.variables.pop() as string, operands.pop());
+    lexer.take(')');
+    frames.pop();
+    return expr;
+  }
+
+  private openLet(lexer: Lexer, start: number): undefined {
+    lexer.advance();
+    lexer.take('(', 'a list of bindings');
+    this.enter('bindings', start, undefined, this.signature.vocabulary.plainCall);
+    return this.nextBinding(lexer, this.frames[this.frames.length - 1]);
+  }
+
+  /** Reads up to the next bound term, or else to the body. The variables are bound all at once. */
+  private nextBinding(lexer: Lexer, frame: Frame): undefined {
+    const { operands, variables } = this;
+    if (!lexer.accept(')')) {
+      lexer.take('(', 'a binding such as (name term)');
+      variables.push(lexer.symbol('a variable'));
+      return undefined;
+    }
+    const { locals } = this.identifiers;
+    const first = variables.length - (operands.length - frame.base);
+    if (variables.length - first > 1) expectDifferent(variables.slice(first));
+    for (let i = frame.base, j = first; i < operands.length; i++, j++) {
+      const hidden = locals.get(variables[j]);
+      locals.set(variables[j], operands[i]);
+      operands[i] = hidden;
+    }
+    frame.kind = 'body';
+    return undefined;
+  }
+
+  private annotate(lexer: Lexer, expr: Expr): void {
+    do {
+      if (lexer.take('keyword', 'an attribute') !== ':named') {
+        lexer.attributeValue();
+        continue;
+      }
+      this.blame = lexer.start;
+      const name = lexer.symbol('a name');
+      const named = this.identifiers.closed === undefined ? expr : this.closedTerm(name, expr);
+      this.signature.addTerm(name, { origin: 'named', expr: named, symbol: undefined });
+    } while (!lexer.at(')'));
+  }
+
+  /** A named term inside a definition, with its calls expanded. It must not depend on the parameters. */
+  private closedTerm(name: string, expr: Expr): Expr {
+    const { macros } = this.signature;
+    const expanded = macros.expand(
+      macros.define(name, [], expr, () => false),
+      [],
+    );
+    const seen = new Set([expanded]);
+    for (const { operator, args } of seen) {
+      if (typeof operator.key === 'object') throw new InputError(`a named term cannot use the parameter ${operator.name}`);
+      for (const arg of args) seen.add(arg);
+    }
+    return expanded;
+  }
+}
+
+export function expectDifferent(names: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) throw new InputError(`${show(name)} is bound twice in one list`);
+    seen.add(name);
+  }
+}

@@ -1,0 +1,128 @@
+import { type Expr, InputError, type Sort, type Theory } from '@eos/core';
+import type { Call, FunctionSyntax, Index, Syntax } from '@eos/core/theory';
+import { excerpt, Unsupported } from '../errors';
+import { LIMITS } from '../limits';
+import { CORE_SYNTAX } from './core-syntax';
+import { notLoaded } from './missing';
+
+type Table = 'sorts' | 'functions' | 'commands';
+type Row<T extends Table> = NonNullable<Syntax[T]>[string];
+type LiteralKind = Parameters<NonNullable<Syntax['literal']>>[0];
+
+function literalKind(text: string): LiteralKind | undefined {
+  if (/^-?\d+$/.test(text)) return 'numeral';
+  if (/^-?\d+\.\d*$/.test(text)) return 'decimal';
+  if (/^#x[\da-fA-F]+$/.test(text)) return 'hexadecimal';
+  return /^#b[01]+$/.test(text) ? 'binary' : undefined;
+}
+
+export function expectFewDigits(text: string): void {
+  const most = text.includes('.') ? LIMITS.decimalDigits : LIMITS.numeralDigits;
+  if (text.length > most) throw new Unsupported(`this number has more than ${most} digits, which is the limit`);
+}
+
+/** Of several theories' meanings for one name, the first that fits the arguments. */
+function overloaded(meanings: readonly FunctionSyntax[]): FunctionSyntax {
+  return (args: Expr[], call: Call): Expr => {
+    const errors: unknown[] = [];
+    for (const meaning of meanings) {
+      try {
+        return meaning([...args], call);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        errors.push(error);
+      }
+    }
+    throw errors[0];
+  };
+}
+
+/** The sorts, functions and literals of the loaded theories. It reads their tables on demand. */
+export class Vocabulary {
+  /** The call of a function that has no indices and no `as`. */
+  readonly plainCall: Call = this.call([], undefined);
+  private readonly syntaxes: readonly Syntax[];
+  private readonly functions = new Map<string, FunctionSyntax>();
+
+  /** `theories` must list those they include. */
+  constructor(theories: readonly Theory[]) {
+    this.syntaxes = [...new Set([CORE_SYNTAX, ...theories.flatMap(({ syntax }) => syntax ?? [])])];
+  }
+
+  call(indices: readonly Index[], as: Sort | undefined): Call {
+    return {
+      indices,
+      as,
+      coerce: (expr: Expr, sort: Sort): Expr => this.coerce(expr, sort),
+      sort: (name: string): Sort => {
+        const build = this.sort(name);
+        if (build === undefined) throw new Unsupported(`this needs the sort ${name}, and no loaded theory has it`);
+        return build([], []);
+      },
+    };
+  }
+
+  function(name: string): FunctionSyntax | undefined {
+    const known = this.functions.get(name);
+    if (known !== undefined) return known;
+    const meanings = this.rows('functions', name);
+    if (meanings.length === 0) return this.first((syntax) => syntax.resolve?.(name));
+    const meaning = meanings.length === 1 ? meanings[0] : overloaded(meanings);
+    this.functions.set(name, meaning);
+    return meaning;
+  }
+
+  sort(name: string): Row<'sorts'> | undefined {
+    return this.rows('sorts', name)[0];
+  }
+
+  command(name: string): Row<'commands'> | undefined {
+    return this.rows('commands', name)[0];
+  }
+
+  names(table: Table): string[] {
+    return this.syntaxes.flatMap((syntax) => Object.keys(syntax[table] ?? {}));
+  }
+
+  literal(text: string, logic: string): Expr {
+    const kind = literalKind(text);
+    if (kind === undefined) throw new InputError(`${excerpt(text)} is neither a number nor a symbol`);
+    const isNumber = kind === 'numeral' || kind === 'decimal';
+    if (isNumber) expectFewDigits(text);
+    const expr = this.first((syntax) => syntax.literal?.(kind, text, logic));
+    if (expr === undefined) throw new Unsupported(notLoaded(excerpt(text), isNumber ? 'arithmetic' : 'bit-vectors'));
+    return expr;
+  }
+
+  coerce(expr: Expr, sort: Sort): Expr {
+    return expr.sort.equals(sort) ? expr : this.convert(expr, sort);
+  }
+
+  declaredSort(name: string, parameters: readonly Sort[]): Sort {
+    const sort = this.first((syntax) => syntax.declaredSort?.(name, parameters));
+    if (sort === undefined) throw new Unsupported(notLoaded('declare-sort', 'uninterpreted sorts'));
+    return sort;
+  }
+
+  /** What each theory's table has under this name. */
+  private rows<T extends Table>(table: T, name: string): Row<T>[] {
+    const found: Row<T>[] = [];
+    for (let i = 0; i < this.syntaxes.length; i++) {
+      const rows = this.syntaxes[i][table];
+      if (rows !== undefined && Object.hasOwn(rows, name)) found.push(rows[name] as Row<T>);
+    }
+    return found;
+  }
+
+  private convert(expr: Expr, sort: Sort): Expr {
+    return this.first((syntax) => syntax.coerce?.(expr, sort)) ?? expr;
+  }
+
+  private first<T>(ask: (syntax: Syntax) => T | undefined): T | undefined {
+    for (const syntax of this.syntaxes) {
+      const answer = ask(syntax);
+      if (answer !== undefined) return answer;
+    }
+    return undefined;
+  }
+}

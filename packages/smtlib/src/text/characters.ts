@@ -1,0 +1,16 @@
+/** Besides the standard's four: what editors and web pages leave behind, such as Ctrl-Z and no-break spaces. */
+export function isSpace(code: number): boolean {
+  if (code <= 32) return code === 32 || (code >= 9 && code <= 13) || code === 26;
+  return code >= 0xa0 && (code === 0xa0 || code === 0xfeff || (code >= 0x2000 && code <= 0x200b));
+}
+
+/** Whether the character ends a symbol, keyword or literal: white space, a control character or one of `"();|`. */
+export function isDelimiter(code: number): boolean {
+  if (code > 59) return code === 124 || (code >= 0xa0 && isSpace(code));
+  return code <= 32 || code === 41 || code === 40 || code === 34 || code === 59;
+}
+
+/** The text as an SMT-LIB string literal. */
+export function quoteString(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}

@@ -1,0 +1,172 @@
+import type { SExpression } from '@eos/core/theory';
+import { excerpt, type Place, ScriptError } from '../errors';
+import { isDelimiter, isSpace } from './characters';
+import type { Source } from './splitter';
+
+/** A `word` is a symbol without bars, which may be a reserved word. A `literal` starts with a digit or `#`. */
+export type Token = '(' | ')' | 'word' | 'quoted' | 'keyword' | 'literal' | 'string' | 'end';
+
+/** A cursor over the tokens of one command. */
+export class Lexer {
+  token: Token = 'end';
+  /** The current atom, without its bars or quotes. */
+  text = '';
+  /** Where the current token starts and ends. */
+  start = 0;
+  end = 0;
+  readonly input: string;
+
+  constructor(private readonly source: Source) {
+    this.input = source.text;
+    this.advance();
+  }
+
+  advance(): void {
+    const { input } = this;
+    const { length } = input;
+    let at = this.end;
+    let code = 0;
+    for (; at < length; at++) {
+      code = input.charCodeAt(at);
+      if (code === 32) continue;
+      if (code === 59) at = this.endOfLine(at) - 1;
+      else if ((code > 32 && code < 0xa0) || !isSpace(code)) break;
+    }
+    this.start = at;
+    if (at === length) this.token = 'end';
+    else if (code === 40 || code === 41) {
+      this.token = code === 40 ? '(' : ')';
+      at++;
+    } else if (code === 124 || code < 35) {
+      if (code === 33) at = this.scanAtom(at, code);
+      else at = this.scanQuoted(at, code);
+    } else at = this.scanAtom(at, code);
+    this.end = at;
+  }
+
+  /** Goes on from another offset. */
+  seek(offset: number): void {
+    this.end = offset;
+    this.advance();
+  }
+
+  at(token: Token): boolean {
+    return this.token === token;
+  }
+
+  atSymbol(): boolean {
+    return this.token === 'word' || this.token === 'quoted';
+  }
+
+  /** Passes the token if it is of this kind. */
+  accept(token: Token): boolean {
+    if (this.token !== token) return false;
+    this.advance();
+    return true;
+  }
+
+  /** Passes the token if it is this reserved word. */
+  acceptWord(word: string): boolean {
+    return this.text === word && this.accept('word');
+  }
+
+  /** Passes a token that must be of this kind, and returns its text. */
+  take(token: Token, what: string = token): string {
+    if (this.token !== token) throw this.expected(what);
+    const { text } = this;
+    this.advance();
+    return text;
+  }
+
+  symbol(what: string): string {
+    return this.take(this.token === 'quoted' ? 'quoted' : 'word', what);
+  }
+
+  count(what: string): number {
+    if (this.token !== 'literal' || !/^\d+$/.test(this.text)) throw this.expected(what);
+    if (!Number.isSafeInteger(Number(this.text))) throw this.error(`${excerpt(this.text)} is too large for ${what}`);
+    return Number(this.take('literal'));
+  }
+
+  sExpression(): SExpression {
+    const open: SExpression[][] = [];
+    for (;;) {
+      if (this.accept('(')) {
+        open.push([]);
+        continue;
+      }
+      if (this.token === 'end' || (this.token === ')' && open.length === 0)) throw this.expected('a value');
+      const done = this.token === ')' ? (open.pop() as SExpression[]) : this.text;
+      this.advance();
+      if (open.length === 0) return done;
+      open[open.length - 1].push(done);
+    }
+  }
+
+  /** Passes an attribute's value, which is optional. */
+  attributeValue(): SExpression | undefined {
+    return this.token === 'keyword' || this.token === ')' ? undefined : this.sExpression();
+  }
+
+  placeOf(offset: number): Place {
+    let { line, column } = this.source;
+    for (let i = 0; i < offset; i++) {
+      const code = this.input.charCodeAt(i);
+      if (code === 10 || (code === 13 && this.input.charCodeAt(i + 1) !== 10)) {
+        line++;
+        column = 1;
+      } else column++;
+    }
+    return { line, column };
+  }
+
+  error(reason: string, offset: number = this.start, cause?: unknown): ScriptError {
+    return new ScriptError(reason, this.placeOf(offset), cause);
+  }
+
+  expected(what: string): ScriptError {
+    const found = this.token === 'end' ? 'the end of the input' : excerpt(this.input.slice(this.start, this.end));
+    return this.error(`expected ${what}, but found ${found}`);
+  }
+
+  private scanAtom(start: number, first: number): number {
+    const { input } = this;
+    let end = start + 1;
+    while (end < input.length && !isDelimiter(input.charCodeAt(end))) end++;
+    this.text = input.slice(start, end);
+    if (first > 58) this.token = 'word';
+    else if (first === 58) this.token = 'keyword';
+    else this.token = first >= 48 || first === 35 ? 'literal' : 'word';
+    return end;
+  }
+
+  private scanQuoted(start: number, first: number): number {
+    const { input } = this;
+    if (first < 32) throw this.error(`unexpected control character ${first}; is this a text file?`);
+    const isString = first === 34;
+    let close = input.indexOf(input[start], start + 1);
+    while (isString && close >= 0 && input[close + 1] === '"') close = input.indexOf('"', close + 2);
+    if (close < 0) throw this.error(`this ${isString ? 'string' : 'quoted symbol'} is never closed`);
+    const text = input.slice(start + 1, close);
+    this.token = isString ? 'string' : 'quoted';
+    this.text = isString ? text.replaceAll('""', '"') : text.replaceAll('\r\n', '\n');
+    return close + 1;
+  }
+
+  private endOfLine(start: number): number {
+    const { input } = this;
+    let end = start;
+    while (end < input.length && input.charCodeAt(end) !== 10 && input.charCodeAt(end) !== 13) end++;
+    return end;
+  }
+}
+
+/** Well-formed text as it was written, on one line and without comments. */
+export function tidy(text: string): string {
+  const parts: string[] = [];
+  for (const lexer = new Lexer({ text, line: 1, column: 1 }); !lexer.at('end'); lexer.advance()) {
+    if (parts.length > 0 && parts[parts.length - 1] !== '(' && !lexer.at(')')) parts.push(' ');
+    parts.push(text.slice(lexer.start, lexer.end));
+  }
+  return parts.join('');
+}
