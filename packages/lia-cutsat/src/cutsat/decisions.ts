@@ -1,0 +1,83 @@
+import { IntSort, Rational } from '@eos/arith';
+import { literalOf, Sum } from '@eos/arith/theory';
+import type { Context, Term } from '@eos/core/theory';
+import { boundLiteral } from './atoms';
+import type { Bound, Side, Variable } from './constraints';
+import type { Database } from './database';
+import type { Elimination } from './elimination';
+import type { DecisionQueue } from './queue';
+
+/** An unguarded variable that has been tried at this many values is taken to diverge. */
+const MOST_VALUES = 100;
+
+/**
+ * The Decide and Slack-Intro rules. A decision is a bound atom on the shared trail that fixes a variable at one of its
+ * bounds. Each variable gets finitely many such atoms, so the clauses that the core learns end the search.
+ */
+export class Decisions {
+  /** The atoms that exist only for decisions. */
+  readonly atoms = new Set<Term>();
+  private slack: Variable | undefined;
+  private readonly boxed = new Set<Variable>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly database: Database,
+    private readonly queue: DecisionQueue,
+    private readonly elimination: Elimination,
+  ) {}
+
+  /** Gives the core a decision or clauses. Returns false if there is nothing to decide, or it is time to propagate. */
+  decide(): boolean {
+    const next = this.queue.next();
+    if (next === undefined) return false;
+    if (next.positive.bound !== undefined || next.negative.bound !== undefined) return this.fix(next);
+    if (this.slack !== undefined && this.slack.rank > 0) return this.giveUp(next);
+    if (this.boxed.has(next)) return this.fix(this.slack as Variable);
+    this.introduceSlack();
+    return true;
+  }
+
+  private fix(variable: Variable): boolean {
+    const { context } = this;
+    const side = chooseSide(variable);
+    const literal = boundLiteral(context.terms, side.opposite, Rational.of((side.bound as Bound).value).neg());
+    if (!this.atoms.has(literal & ~1)) {
+      const isGuarded = variable.span < Infinity || this.elimination.defines(variable.term);
+      if (++variable.decisionAtoms > MOST_VALUES && !isGuarded) return this.giveUp(variable);
+      this.atoms.add(literal & ~1);
+    }
+    context.decideNext(literal);
+    return true;
+  }
+
+  private giveUp(variable: Variable): boolean {
+    this.elimination.adopt(variable, variable === this.slack);
+    return false;
+  }
+
+  /** Puts all variables without bounds into [-s, s], for one fresh s >= 0. */
+  private introduceSlack(): void {
+    const { context, database } = this;
+    const { terms } = context;
+    this.slack ??= database.variableOf(terms.fresh(IntSort, 'slack'));
+    const { slack } = this;
+    context.count('slack introductions');
+    context.axiom([boundLiteral(terms, slack.positive, Rational.ZERO)]);
+    for (const variable of database.variables.values()) {
+      const { positive, negative, rank, term } = variable;
+      if (variable === slack || rank > 0 || positive.bound || negative.bound || this.boxed.has(variable)) continue;
+      this.boxed.add(variable);
+      for (const sign of [Rational.ONE, Rational.MINUS_ONE]) {
+        const excess = new Sum(terms).add(term, sign).add(slack.term, Rational.MINUS_ONE);
+        context.axiom([literalOf(terms, excess.form(), '<=')]);
+      }
+    }
+  }
+}
+
+/** The side whose bound becomes the value: the same as last time, or else the one that suits most inequalities. */
+function chooseSide({ positive, negative, phase }: Variable): Side {
+  const side = phase ?? (positive.occurrences.length >= negative.occurrences.length ? positive : negative);
+  return side.bound === undefined ? side.opposite : side;
+}
