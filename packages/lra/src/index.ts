@@ -1,5 +1,2 @@
-import type { Theory } from '@eos/core';
-
-export function lra(): Theory {
-  return { name: 'lra' };
-}
+export { Rational, Real, RealSort, real, sum } from '@eos/arith';
+export { lra } from './lra';

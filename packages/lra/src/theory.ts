@@ -1,1 +1,6 @@
-export {};
+export type { Atom, Atoms } from './simplex/atoms';
+export { Bound, Point } from './simplex/bound';
+export { SimplexModule } from './simplex/module';
+export type { Row } from './simplex/rows';
+export { Simplex } from './simplex/simplex';
+export type { DeltaRational } from './simplex/valuation';
