@@ -13,7 +13,7 @@ export function declareFunction<Args extends readonly Expr[], Result extends Exp
   domain: readonly [...{ [K in keyof Args]: Sort<Args[K]> }],
   range: Sort<Result>,
 ): UninterpretedFunction<Args, Result> {
-  if (!Array.isArray(domain) || ![...domain, range].every((sort) => sort instanceof Sort)) {
+  if (!Array.isArray(domain) || ![...domain, range].every((sort: unknown) => sort instanceof Sort)) {
     throw new InputError(`declaring ${name} takes an array of argument sorts and a result sort`);
   }
   const sorts: Sort[] = [...domain];

@@ -1,5 +1,5 @@
 import { BoolSort } from '@eos/core';
-import { type Context, FALSE, type Term, TRUE } from '@eos/core/theory';
+import { type Context, FALSE, type Term } from '@eos/core/theory';
 import { Change, History } from './history';
 import { ATOM, CHOICE, CONSTANT, type Node, Nodes } from './nodes';
 import { CONGRUENCE, Proofs } from './proofs';

@@ -1,0 +1,112 @@
+import { Expr, InputError, type Operand, Sort, type ValueOf } from '@eos/core';
+import { apply, type Operator, operand, type Value } from '@eos/core/theory';
+import { rewriteArrayEquality, rewriteArrayIte } from './rewrite';
+import { SELECT, STORE } from './signature';
+import { Table } from './table';
+
+/** An array as JavaScript data: finitely many entries, and one element everywhere else. */
+export interface ArrayLiteral<Index, Element> {
+  readonly entries: Iterable<readonly [index: Index, element: Element]>;
+  readonly default: Element;
+}
+
+/** An array in a model. No entry repeats the default. */
+export interface ArrayValue<Index extends Expr, Element extends Expr> {
+  readonly entries: readonly (readonly [index: ValueOf<Index>, element: ValueOf<Element>])[];
+  readonly default: ValueOf<Element>;
+  get(index: Index['types']['literal']): ValueOf<Element>;
+}
+
+/** An expression that maps every `Index` to an `Element`. */
+export class ArrayExpr<Index extends Expr = Expr, Element extends Expr = Expr> extends Expr<
+  ArrayValue<Index, Element>,
+  ArrayLiteral<Index['types']['literal'], Element['types']['literal']>
+> {
+  /** Keeps the sorts apart for the compiler; it does not exist at run time. */
+  declare readonly sorts: { readonly index: Index; readonly element: Element };
+
+  /** The element at `index`. */
+  select(index: Operand<Index>): Element {
+    return apply(SELECT, [this, operand(this.sort.parameters[0], index)]) as Element;
+  }
+
+  /** The array that has `element` at `index`, and is this one everywhere else. */
+  store(index: Operand<Index>, element: Operand<Element>): ArrayExpr<Index, Element> {
+    const [indexSort, elementSort] = this.sort.parameters;
+    return apply(STORE, [this, operand(indexSort, index), operand(elementSort, element)]) as ArrayExpr<Index, Element>;
+  }
+}
+
+/** Values and their keys are handled by recursion on the sort. */
+const DEEPEST_NESTING = 100;
+
+export class ArraySort<Index extends Expr = Expr, Element extends Expr = Expr> extends Sort<ArrayExpr<Index, Element>> {
+  readonly size: number;
+  override readonly parameters: readonly Sort[];
+  override readonly rewriteEquality = rewriteArrayEquality;
+  override readonly rewriteIte = rewriteArrayIte;
+  private readonly depth: number;
+
+  constructor(
+    readonly index: Sort<Index>,
+    readonly element: Sort<Element>,
+  ) {
+    super('arrays', `(Array ${index} ${element})`, `(Array ${index.key} ${element.key})`);
+    this.parameters = [index, element];
+    this.depth = 1 + Math.max(...this.parameters.map((sort) => (sort instanceof ArraySort ? sort.depth : 0)));
+    if (this.depth > DEEPEST_NESTING) throw new InputError(`array sorts may be nested at most ${DEEPEST_NESTING} deep`);
+    const size = element.size === 1 ? 1 : element.size ** index.size;
+    this.size = size > 2 ** 53 ? Number.POSITIVE_INFINITY : size;
+  }
+
+  /** The digits of `position`, in the base of the element sort's size, stand at the first indices. */
+  nth(position: number): Table {
+    const { index, element } = this;
+    let table = new Table(this, element.nth(0));
+    for (let rest = position, place = 0; rest > 0; rest = Math.floor(rest / element.size), place++) {
+      table = table.store(index.nth(place), element.nth(rest % element.size));
+    }
+    return table;
+  }
+
+  print(value: Value): string {
+    const { fallback, entries } = (value as Table).canonical();
+    const writes = entries.map(([index, element]) => ` ${this.index.print(index)} ${this.element.print(element)})`);
+    return `${'(store '.repeat(writes.length)}((as const ${this.name}) ${this.element.print(fallback)})${writes.join('')}`;
+  }
+
+  accept(literal: unknown): Table | undefined {
+    const given = literal as Partial<ArrayLiteral<unknown, unknown>> | undefined;
+    const fallback = given?.default === undefined ? undefined : this.element.accept(given.default);
+    if (fallback === undefined || typeof given?.entries?.[Symbol.iterator] !== 'function') return undefined;
+    let table = new Table(this, fallback);
+    for (const entry of given.entries) {
+      const [index, element] = this.parameters.map((sort, i) => sort.accept(entry?.[i]));
+      if (index === undefined || element === undefined) return undefined;
+      table = table.store(index, element);
+    }
+    return table;
+  }
+
+  wrap(operator: Operator, args: readonly Expr[]): ArrayExpr<Index, Element> {
+    return new ArrayExpr(operator, args, this);
+  }
+
+  override keyOf(value: Value): string {
+    return (value as Table).key;
+  }
+
+  override reveal(value: Value): ArrayValue<Expr, Expr> {
+    const { index, element } = this;
+    const { fallback, entries } = (value as Table).canonical();
+    return {
+      entries: entries.map((entry) => [index.reveal(entry[0]), element.reveal(entry[1])]),
+      default: element.reveal(fallback),
+      get(given: unknown): unknown {
+        const at = index.accept(given);
+        if (at === undefined) throw new InputError(`expected a value of sort ${index}, but got ${String(given)}`);
+        return element.reveal((value as Table).select(at));
+      },
+    };
+  }
+}
