@@ -1,5 +1,22 @@
 import type { Theory } from '@eos/core';
+import type { Context, Module } from '@eos/core/theory';
+import { uf } from '@eos/uf';
+import { ArraysModule } from './care/module';
+import { forwarding } from './passes/forwarding';
+import { syntax } from './syntax';
 
+export { array, arraySort, constantArray } from './builders';
+export { ArrayExpr, type ArrayLiteral, type ArrayValue } from './sorts';
+
+/** Extensional arrays over any sorts, with the engine `arrays-care`. It includes `uf()`. */
 export function arrays(): Theory {
-  return { name: 'arrays' };
+  return {
+    name: 'arrays',
+    includes: [uf()],
+    syntax,
+    passes: [forwarding],
+    engines: [
+      { name: 'arrays-care', theory: 'arrays', stage: 2, create: (context: Context): Module => new ArraysModule(context) },
+    ],
+  };
 }
