@@ -16,7 +16,12 @@ export function arrays(): Theory {
     syntax,
     passes: [forwarding],
     engines: [
-      { name: 'arrays-care', theory: 'arrays', stage: 2, create: (context: Context): Module => new ArraysModule(context) },
+      {
+        name: 'arrays-care',
+        theory: 'arrays',
+        stage: 2,
+        create: (context: Context): Module => new ArraysModule(context),
+      },
     ],
   };
 }

@@ -22,7 +22,8 @@ export function lookUp<T>(map: OrderedMap<T>, key: ValueKey): T | undefined {
 }
 
 export function withItem<T>(map: OrderedMap<T>, key: ValueKey, item: T): Branch<T> {
-  if (map === undefined || map.key === key) return { key, item, rank: map?.rank ?? 1, left: map?.left, right: map?.right };
+  if (map === undefined || map.key === key)
+    return { key, item, rank: map?.rank ?? 1, left: map?.left, right: map?.right };
   if (precedes(key, map.key)) return split(skew(rebuilt(map, withItem(map.left, key, item), map.right)));
   return split(rebuilt(map, map.left, withItem(map.right, key, item)));
 }

@@ -6,7 +6,8 @@ import { Table } from './table';
 /** Checks an array followed by its index and, if `arity` is 3, its element. */
 function expectArrayFirst(name: string, args: readonly Sort[], arity: number): void {
   if (args.length !== arity) throw new InputError(`${name} takes ${arity} arguments, not ${args.length}`);
-  if (args[0].theory !== 'arrays') throw new InputError(`argument 1 of ${name} has sort ${args[0]}, but must be an array`);
+  if (args[0].theory !== 'arrays')
+    throw new InputError(`argument 1 of ${name} has sort ${args[0]}, but must be an array`);
   expectSorts(name, args, [args[0], ...args[0].parameters].slice(0, arity));
 }
 

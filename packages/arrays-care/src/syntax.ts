@@ -25,7 +25,8 @@ export const syntax: Syntax = {
     store: access(STORE),
     const(args: Expr[], call: Call): Expr {
       const sort = call.as;
-      if (!(sort instanceof ArraySort)) throw new InputError('const needs an array sort, as in (as const (Array Int Int))');
+      if (!(sort instanceof ArraySort))
+        throw new InputError('const needs an array sort, as in (as const (Array Int Int))');
       const elements = args.map((arg) => call.coerce(arg, sort.element));
       return apply(fillOperator(sort), elements);
     },

@@ -62,7 +62,8 @@ export class Family {
     this.fills = isSmall ? [] : fills;
     this.regions = new Regions(this.vertices.size, this.indices.length, edges);
     for (const array of fills) {
-      for (const [point, index] of this.indices.entries()) this.meet({ array, index, element: terms.args(array)[0], point });
+      for (const [point, index] of this.indices.entries())
+        this.meet({ array, index, element: terms.args(array)[0], point });
     }
     for (const access of writes) this.meet(access);
     for (const access of reads) this.meet(access);

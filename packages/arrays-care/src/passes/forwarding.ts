@@ -16,7 +16,6 @@ interface Run {
 export const forwarding: Pass = {
   name: 'forwarding',
   run({ terms, formulas }: Batch): readonly Term[] | undefined {
-    if (!terms.has(STORE)) return undefined;
     const runs = new Map<Term, Run>();
     const forward = transformer(terms, (term, args) => {
       if (terms.operator(term) === SELECT) {
