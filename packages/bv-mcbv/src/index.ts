@@ -1,5 +1,11 @@
 import type { Theory } from '@eos/core';
 import { BlastModule } from './blast/module';
+import { orderChains } from './passes/chains';
+import { linearElimination } from './passes/linear';
+import { narrowing } from './passes/narrowing';
+import { xorElimination } from './passes/parity';
+import { slicing } from './passes/slicing';
+import { unconstrained } from './passes/unconstrained';
 import { syntax } from './syntax';
 
 export { BitVec, bitVec, bitVecValue, intToBitVec } from './builders';
@@ -10,6 +16,7 @@ export function bv(): Theory {
   return {
     name: 'bv',
     syntax: syntax(),
+    passes: [orderChains, linearElimination, xorElimination, slicing, slicing, narrowing, unconstrained],
     engines: [{ name: 'bv-blast', theory: 'bv', create: (context) => new BlastModule(context) }],
   };
 }
