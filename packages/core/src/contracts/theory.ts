@@ -13,6 +13,7 @@ export interface Theory {
   readonly includes?: readonly Theory[];
   readonly syntax?: Syntax;
   readonly engines?: readonly Engine[];
+  /** If the theory has engines, these are skipped on problems without its terms. */
   readonly passes?: readonly Pass[];
   /**
    * Solves an asserted formula for one of the variables that `isFree` accepts: returns `[variable, term]` such that the

@@ -14,6 +14,8 @@ export interface OperatorDefinition {
   readonly head?: string;
   /** Nested applications may be flattened into one, so the operator takes any number of arguments. */
   readonly associative?: boolean;
+  /** Applications to constants are not folded, for an operator whose values are costly to compare. */
+  readonly lazy?: boolean;
   /** The typing rule. It throws an `InputError` that names the cause when the arguments do not fit. */
   sort(args: readonly Sort[]): Sort;
   /**

@@ -43,6 +43,7 @@ export class Preprocessor {
     for (const entry of entries) translated.push(yield* this.translate(entry));
     let formulas = yield* this.substitute(conjuncts(this.terms, translated), depth);
     for (const theory of this.environment.theories) {
+      if (theory.engines?.every((engine) => !this.terms.theories.has(engine.theory))) continue;
       for (const pass of theory.passes ?? []) {
         const changed = pass.whole && !whole ? undefined : this.run(pass, formulas, depth);
         if (changed === undefined) continue;

@@ -23,6 +23,8 @@ const STEPS_PER_TERM = 16;
  * (of three or more) occur: the others are rewritten to these.
  */
 export class Terms {
+  /** The theories of the sorts and operators that have been used. */
+  readonly theories = new Set<string>();
   // One cell a node.
   private operators: Operator[] = [];
   private argLists: (readonly Term[])[] = [];
@@ -79,6 +81,11 @@ export class Terms {
     return (operator === EQUAL || operator === ITE) && this.sort(this.argLists[literal >> 1][1]) === BoolSort;
   }
 
+  /** Whether the store has a term with this operator: a cheap way for a pass to skip a problem. */
+  uses(operator: Operator): boolean {
+    return this.operatorIds.has(operator.key);
+  }
+
   constant(sort: Sort, value: Value): Term {
     if (sort === BoolSort) return value ? TRUE : FALSE;
     const known = this.intern(sort);
@@ -92,7 +99,8 @@ export class Terms {
     if (operator.kind === 'constant') return this.constant(operator.range as Sort, operator.value as Value);
     if (definition === undefined) return this.node(operator, args);
     if (operator.theory === 'core') return rewriteCore(this, operator, args);
-    return this.fold(operator, args) ?? definition.rewrite?.(this, args) ?? this.node(operator, args);
+    const folded = definition.lazy ? undefined : this.fold(operator, args);
+    return folded ?? definition.rewrite?.(this, args) ?? this.node(operator, args);
   }
 
   /** The application exactly as given: how a rewrite builds its result without being called again. */
@@ -204,6 +212,7 @@ export class Terms {
     if (id === undefined) {
       id = this.knownOperators.push(operator) - 1;
       this.operatorIds.set(operator.key, id);
+      this.theories.add(operator.theory);
     }
     return id;
   }
@@ -211,8 +220,10 @@ export class Terms {
   private intern(sort: Sort): Sort {
     if (sort === BoolSort) return sort;
     const known = this.knownSorts.get(sort.key);
-    if (known === undefined) this.knownSorts.set(sort.key, sort);
-    return known ?? sort;
+    if (known !== undefined) return known;
+    this.knownSorts.set(sort.key, sort);
+    this.theories.add(sort.theory);
+    return sort;
   }
 
   private constantsOf(sort: Sort): Map<ValueKey, Term> {
