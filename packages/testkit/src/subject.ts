@@ -1,4 +1,5 @@
-import type { Expr, Sort, Theory } from '@eos/core';
+import { type Expr, InputError, type Sort, type Theory } from '@eos/core';
+import { type Engine, withIncluded } from '@eos/core/theory';
 
 /** What is under test, and which terms to test it on. Sorts and values may be given as SMT-LIB text. */
 export interface Subject {
@@ -22,4 +23,16 @@ export interface Subject {
   readonly depth?: number;
   /** The most atoms in a script. The default is 12. */
   readonly atoms?: number;
+}
+
+export function enginesOf(theories: readonly Theory[]): Engine[] {
+  return withIncluded(theories).flatMap(({ engines }) => engines ?? []);
+}
+
+export function engineNamed(theories: readonly Theory[], name: string): Engine {
+  const engines = enginesOf(theories);
+  const engine = engines.find((candidate) => candidate.name === name);
+  if (engine !== undefined) return engine;
+  const known = engines.map((candidate) => candidate.name).join(', ') || 'none';
+  throw new InputError(`there is no engine ${JSON.stringify(name)}; the engines are ${known}`);
 }

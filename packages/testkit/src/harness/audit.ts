@@ -1,5 +1,5 @@
 import { BoolSort } from '@eos/core';
-import { type Term, type Value, visitSubterms } from '@eos/core/theory';
+import { ITE, type Term, type Value, visitSubterms } from '@eos/core/theory';
 import { LawFailure } from '../laws/law';
 import type { Clause } from './clauses';
 import type { Rig } from './rig';
@@ -69,16 +69,18 @@ export class Audit {
   acceptable(term: Term, value: Value): void {
     const { trail, terms, observer } = this.rig;
     observer.count('acceptable');
+    const isVariable = (other: Term): boolean =>
+      terms.sort(other) !== BoolSort && (terms.operator(other) === ITE || this.rig.owned.has(other));
     for (const { term: literal } of trail.entries) {
-      if (terms.sort(literal) !== BoolSort || this.truthByValues(literal, () => true) !== false) continue;
-      if (this.truthByValues(literal, (other) => other !== term) === false) continue;
+      if (terms.sort(literal) !== BoolSort || this.truthByValues(literal, () => true, isVariable) !== false) continue;
+      if (this.truthByValues(literal, (other) => other !== term, isVariable) === false) continue;
       const offer = `${terms.sort(term).print(value)} was offered for ${this.show(term)}`;
       throw new LawFailure('acceptable', `${offer}, which makes ${this.show(literal)} false`);
     }
   }
 
   /** The truth of a literal under those assignments to its subterms that are `usable`, if they settle it. */
-  private truthByValues(literal: Term, usable: (term: Term) => boolean): boolean | undefined {
+  private truthByValues(literal: Term, usable: (term: Term) => boolean, isVariable?: (term: Term) => boolean): boolean | undefined {
     const { terms, trail, vocabulary } = this.rig;
     const values = new Map<Term, Value | undefined>();
     const known = (term: Term): Value | undefined => {
@@ -88,6 +90,7 @@ export class Audit {
     const find = (term: Term): Value | undefined => {
       const entry = term >> 1 !== literal >> 1 && usable(term) ? trail.entryOf(term) : undefined;
       if (entry !== undefined) return entry.value ?? entry.term === term;
+      if (isVariable?.(term)) return undefined;
       const args = terms.args(term);
       if (!vocabulary.isInterpreted(term) && terms.operator(term).theory !== 'core') return terms.value(term);
       if (args.some((arg) => known(arg) === undefined)) return undefined;

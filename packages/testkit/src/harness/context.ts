@@ -108,6 +108,10 @@ export class RigContext implements Context {
     this.rig.request(term);
   }
 
+  restart(): void {
+    this.rig.wantsRestart = true;
+  }
+
   bump(): void {}
 
   count(): void {}

@@ -36,6 +36,7 @@ export class Rig {
   candidate: Candidate | undefined;
   /** Whether the module has news to propagate. */
   dirty = false;
+  wantsRestart = false;
   private readonly clauses = new Clauses(this.trail);
   private readonly arrivals: Term[] = [];
   private readonly waiting: Clause[] = [];
@@ -58,7 +59,8 @@ export class Rig {
 
   /** Whether `settle` has nothing to do. */
   get quiet(): boolean {
-    return this.conflict === undefined && !this.dirty && this.arrivals.length + this.waiting.length === 0;
+    const hasNews = this.dirty || this.wantsRestart;
+    return this.conflict === undefined && !hasNews && this.arrivals.length + this.waiting.length === 0;
   }
 
   introduce(term: Term): void {
@@ -98,6 +100,10 @@ export class Rig {
       this.conflict ??= this.clauses.propagate();
       this.announce();
       if (this.quiet) return true;
+      if (this.wantsRestart && !this.dirty && this.conflict === undefined) {
+        this.wantsRestart = false;
+        if (this.trail.level > 0) this.backtrack(0);
+      }
       if (!this.dirty || this.conflict !== undefined) continue;
       this.dirty = false;
       this.module.propagate?.();

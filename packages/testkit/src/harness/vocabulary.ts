@@ -1,5 +1,5 @@
 import { type Bool, type Expr, type Sort, variable } from '@eos/core';
-import { apply, type Operator, type Problem, subterms, type Term, Terms, visitSubterms } from '@eos/core/theory';
+import { apply, type Engine, type Operator, type Problem, subterms, type Term, Terms, visitSubterms } from '@eos/core/theory';
 import { subexpressions } from '../language/exprs';
 
 /**
@@ -77,7 +77,7 @@ export class Vocabulary {
     return variable(`${this.terms.operator(term).name}!${term >> 1}`, this.terms.sort(term));
   }
 
-  problem(formulas: readonly Expr[]): Problem {
+  problem(formulas: readonly Expr[], engines: readonly Engine[]): Problem {
     const { terms } = this;
     const all = subterms(
       terms,
@@ -91,6 +91,7 @@ export class Vocabulary {
       subterms: all,
       sorts: new Set<Sort>(all.map((term) => terms.sort(term))),
       hasInputs: false,
+      engine: (name: string): Engine | undefined => engines.find((engine) => engine.name === name),
       count: (name: string): number => names.filter((other) => other === name).length,
     };
   }

@@ -94,6 +94,8 @@ export class Reader {
   private readTerm(item: SExpression): Expr {
     if (typeof item !== 'string') {
       if (item[0] === '_' || item[0] === 'as') return this.apply(item, [], undefined);
+      const form = this.first((syntax) => syntax.forms?.[String(item[0])]);
+      if (form !== undefined) return form(item.slice(1));
       const args = item.slice(1).map((arg) => this.readTerm(arg));
       return this.apply(item[0], args, undefined);
     }

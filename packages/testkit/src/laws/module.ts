@@ -1,8 +1,6 @@
-import { InputError, type Theory } from '@eos/core';
-import { type Engine, withIncluded } from '@eos/core/theory';
 import { generatorsOf } from '../generate/generators';
 import { Signature } from '../generate/signature';
-import type { Subject } from '../subject';
+import { engineNamed, type Subject } from '../subject';
 import { type ModuleLaw, type Report, Run, type RunOptions } from './law';
 import { checkFirstValues, checkRewrites, checkValueOf, printTerm } from './terms';
 import { TrailPlayer } from './trails';
@@ -12,18 +10,6 @@ const LAWS: readonly ModuleLaw[] = ['rewrites', 'values', 'justified', 'valid', 
 export interface ModuleLawOptions extends Subject, RunOptions<ModuleLaw> {
   /** The name of the engine whose module is under test. */
   readonly engine: string;
-}
-
-export function enginesOf(theories: readonly Theory[]): Engine[] {
-  return withIncluded(theories).flatMap(({ engines }) => engines ?? []);
-}
-
-export function engineNamed(theories: readonly Theory[], name: string): Engine {
-  const engines = enginesOf(theories);
-  const engine = engines.find((candidate) => candidate.name === name);
-  if (engine !== undefined) return engine;
-  const known = engines.map((candidate) => candidate.name).join(', ') || 'none';
-  throw new InputError(`there is no engine ${JSON.stringify(name)}; the engines are ${known}`);
 }
 
 /** Checks a theory's terms and values, and one engine's module alone. Throws a `LawFailure` with a shrunk case. */

@@ -6,10 +6,9 @@ import { printScript, type Script } from '../generate/script';
 import { connect, Signature } from '../generate/signature';
 import { evaluator } from '../language/exprs';
 import { findWorld, randomWorld } from '../language/worlds';
-import type { Subject } from '../subject';
+import { engineNamed, enginesOf, type Subject } from '../subject';
 import { checkIncremental, type Judge } from './incremental';
 import { LawFailure, type Report, Run, type RunOptions, type SolverLaw } from './law';
-import { engineNamed, enginesOf } from './module';
 
 const WORLDS_PER_PROBLEM = 2000;
 

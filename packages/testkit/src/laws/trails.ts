@@ -11,6 +11,7 @@ import { Rig } from '../harness/rig';
 import { Surroundings } from '../harness/surroundings';
 import { Transcript } from '../harness/transcript';
 import { Vocabulary } from '../harness/vocabulary';
+import { enginesOf } from '../subject';
 import { asFailure, LawFailure } from './law';
 import { Validity } from './validity';
 
@@ -34,7 +35,7 @@ export class TrailPlayer implements Observer {
 
   play(trail: Trail): void {
     try {
-      const problem = this.vocabulary.problem(exprsOf(trail));
+      const problem = this.vocabulary.problem(exprsOf(trail), enginesOf(this.signature.subject.theories));
       if (this.engine.rate?.(problem) === 0) this.count('trails that the engine declined');
       else this.playAll(new Rig(this.signature.subject.theories, this.vocabulary, this.engine, problem, this), trail);
     } catch (error) {

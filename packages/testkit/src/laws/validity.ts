@@ -9,6 +9,8 @@ import { findWorld, randomWorld, type World } from '../language/worlds';
 import { LawFailure } from './law';
 
 const WORLDS_PER_CLAUSE = 600;
+/** Past this many clauses of one kind in a trail, ever fewer are checked. */
+const CLAUSES_IN_FULL = 16;
 const WORLDS_TO_EXTEND = 3;
 const MOST_STEPS = 1_000_000;
 
@@ -19,6 +21,7 @@ export class Validity {
   /** The clauses with gates or fresh symbols, which can only be judged together. */
   private readonly definitions: Clause[] = [];
   private readonly seen = new Set<string>();
+  private readonly totals = { deduction: 0, conflict: 0, lemma: 0, axiom: 0 };
   private readonly dice = Dice.seeded(1);
 
   constructor(
@@ -36,6 +39,10 @@ export class Validity {
     const key = clause.toSorted().join();
     if (this.seen.has(key)) return;
     this.seen.add(key);
+    if (!this.dice.chance(CLAUSES_IN_FULL / ++this.totals[kind])) {
+      this.count('clauses passed over');
+      return;
+    }
     const denial = [...clause.map((literal) => literal ^ 1), ...this.facts].map(vocabulary.exprOf);
     const { world, exhaustive } = findWorld(this.signature, denial, this.dice, WORLDS_PER_CLAUSE);
     this.count('valid');

@@ -1,0 +1,138 @@
+import { InputError } from '@eos/core';
+import type { Subject } from '@eos/testkit';
+
+/** The terms of a logic. It names only standard functions, so that other solvers can read its scripts. */
+export interface Preset extends Omit<Subject, 'theories'> {
+  readonly only: readonly string[];
+  /** The tactic that z3 needs, where its incremental solver is weak. */
+  readonly tactic?: string;
+}
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+const SUMS = words('+ - * < <= > >=');
+const LINEAR = { '*': [0], '/': [1], div: [1], mod: [1] };
+const SUM_WEIGHTS = { '+': 6, '*': 4, '-': 2 };
+const BITS = words(`bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem
+  bvsmod bvshl bvlshr bvashr concat extract zero_extend sign_extend repeat rotate_left rotate_right
+  bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge`);
+const FLOATS = words(`fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.rem fp.roundToIntegral fp.min fp.max
+  fp.leq fp.lt fp.geq fp.gt fp.eq fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite fp.isNaN fp.isNegative fp.isPositive
+  to_fp`);
+const ARRAYS = { only: words('select store'), weights: { select: 5, store: 5 }, depth: 3, atoms: 16 };
+
+const uf: Preset = {
+  sorts: ['U'],
+  functions: [words('U U'), words('U U U'), words('U Bool'), words('Bool U')],
+  only: [],
+  weights: { f0: 6, f3: 1 },
+  atoms: 24,
+};
+const lra: Preset = {
+  sorts: ['Real'],
+  values: ['(/ 1.0 2.0)', '(- (/ 7.0 3.0))', '10.0', '(/ 100000000003.0 7.0)'],
+  only: [...SUMS, '/'],
+  constantArguments: LINEAR,
+  weights: SUM_WEIGHTS,
+  variables: 5,
+  atoms: 20,
+};
+const lia: Preset = {
+  sorts: ['Int'],
+  values: words('4 5 6 7 12 100').flatMap((n) => [n, `(- ${n})`]),
+  only: [...SUMS, ...words('div mod abs')],
+  constantArguments: LINEAR,
+  weights: { ...SUM_WEIGHTS, '*': 6, div: 0.5, mod: 0.7, abs: 0.3, ite: 0.5 },
+  variables: 5,
+  atoms: 14,
+};
+const lira = mix([lia, lra, { sorts: [], only: words('to_real to_int is_int'), weights: { to_real: 4, to_int: 2 } }]);
+const bv: Preset = {
+  sorts: [1, 3, 4, 8].map((width) => `(_ BitVec ${width})`),
+  values: words('#x7f #x80 #xff #xfe #x0f #x8 #xf #b111'),
+  only: BITS,
+  weights: { bvadd: 3, extract: 2, concat: 2 },
+  variables: 3,
+};
+const nra: Preset = {
+  sorts: ['Real'],
+  values: ['(/ 1.0 2.0)', '5.0'],
+  only: [...SUMS, '/'],
+  weights: { '+': 4, '*': 5, '-': 2, '/': 0.3, ite: 0.3, distinct: 0.3 },
+  variables: 3,
+  atoms: 8,
+  tactic: '(or-else (try-for qfnra-nlsat 500) smt)',
+};
+const fp: Preset = {
+  sorts: ['(_ FloatingPoint 3 4)', '(_ FloatingPoint 4 6)', 'RoundingMode'],
+  values: ['3 4', '4 6'].flatMap((format) => words('+zero -zero +oo -oo NaN').map((name) => `(_ ${name} ${format})`)),
+  only: FLOATS,
+  weights: { 'fp.add': 2, 'fp.lt': 2, 'fp.leq': 2, 'fp.rem': 0.2, 'fp.fma': 0.4, '=': 2, distinct: 0.3 },
+  variables: 3,
+  atoms: 7,
+  tactic: '(then simplify fpa2bv simplify (or-else (then ackermannize_bv bit-blast sat fail-if-undecided) smt))',
+};
+
+function over(sort: string, preset: Preset): Preset {
+  return mix([preset, { sorts: [], only: [], functions: [[sort, sort], [sort, sort, sort], [sort, 'Bool']], weights: { f0: 8 } }]);
+}
+
+function arraysOver(index: string, element: string): Preset {
+  return { ...ARRAYS, sorts: [`(Array ${index} ${element})`, index, element] };
+}
+
+const smallBits: Preset = { sorts: ['(_ BitVec 2)', '(_ BitVec 1)'], only: words('bvadd bvnot bvand bvult concat extract') };
+
+export const PRESETS: Readonly<Record<string, Preset>> = {
+  uf,
+  lra,
+  uflra: over('Real', lra),
+  lia,
+  uflia: over('Int', lia),
+  lira,
+  bv,
+  widebv: {
+    ...bv,
+    sorts: [1, 32, 33, 64].map((width) => `(_ BitVec ${width})`),
+    values: words('#x7fffffff #x80000000 #xffffffff #x0000001f #x8000000000000000 #xffffffffffffffff #x00000000ffffffff'),
+    weights: { bvadd: 3, bvmul: 0.2, bvudiv: 0, bvurem: 0, bvsdiv: 0, bvsrem: 0, bvsmod: 0 },
+    atoms: 8,
+  },
+  ufbv: over('(_ BitVec 3)', bv),
+  ax: arraysOver('I', 'E'),
+  alia: mix([lia, arraysOver('Int', 'Int')]),
+  auflia: mix([over('Int', lia), arraysOver('Int', 'Int'), { sorts: [], only: [], functions: [['(Array Int Int)', 'Int']] }]),
+  abv: mix([smallBits, arraysOver('(_ BitVec 2)', '(_ BitVec 1)'), arraysOver('(_ BitVec 1)', '(_ BitVec 2)')]),
+  aufbv: mix([over('(_ BitVec 3)', bv), arraysOver('(_ BitVec 3)', '(_ BitVec 4)')]),
+  nested: mix([arraysOver('Int', '(Array Int Bool)'), arraysOver('Int', 'Bool'), arraysOver('Bool', 'Int')]),
+  const: { sorts: [], only: ['const'] },
+  fp,
+  bvfp: mix([fp, { sorts: ['(_ BitVec 7)', '(_ BitVec 3)', '(_ BitVec 1)'], only: words('fp to_fp_unsigned fp.to_ubv fp.to_sbv bvadd bvult') }]),
+  nra,
+  ufnra: over('Real', nra),
+  nia: { ...nra, sorts: ['Int'], values: words('5 7 12'), only: [...SUMS, ...words('div mod abs')], weights: { ...nra.weights, div: 0.4, mod: 0.4, abs: 0.3 }, tactic: undefined },
+};
+
+/** All the terms of several presets. Where they differ, the last one counts. */
+function mix(presets: readonly Preset[]): Preset {
+  const merge = (all: Preset, next: Preset): Preset => ({
+    ...all,
+    ...next,
+    sorts: [...all.sorts, ...next.sorts],
+    values: [...new Set([...(all.values ?? []), ...(next.values ?? [])])],
+    functions: [...(all.functions ?? []), ...(next.functions ?? [])],
+    only: [...all.only, ...next.only],
+    weights: { ...all.weights, ...next.weights },
+    constantArguments: { ...all.constantArguments, ...next.constantArguments },
+  });
+  return presets.reduce(merge);
+}
+
+/** The preset for a name such as `lra`, or for a mixture such as `lra+bv+uf`. */
+export function presetNamed(name: string): Preset {
+  const presets = name.split('+').map((part) => {
+    if (Object.hasOwn(PRESETS, part)) return PRESETS[part];
+    throw new InputError(`there is no logic ${JSON.stringify(part)}; the logics are ${Object.keys(PRESETS).join(', ')}`);
+  });
+  return presets.length === 1 ? presets[0] : { ...mix(presets), tactic: undefined };
+}
