@@ -36,7 +36,9 @@ export class Campaign {
   async run(seed: number, settings: EosSettings): Promise<Finding | undefined> {
     const cases = (seed * 0.618034) % 1 < this.plainShare ? this.generate.problem() : this.generate.script();
     // Other solvers do not read Eos's abstract values.
-    const script = fc.sample(cases, { seed, numRuns: 1 })[0].filter(({ terms }) => !terms.some(({ text }) => text.includes('@')));
+    const script = fc
+      .sample(cases, { seed, numRuns: 1 })[0]
+      .filter(({ terms }) => !terms.some(({ text }) => text.includes('@')));
     const count: Count = (what, amount = 1) => void this.counts.set(what, (this.counts.get(what) ?? 0) + amount);
     count('scripts');
     const fault = await this.judge(script, settings, count);
@@ -50,7 +52,14 @@ export class Campaign {
   private async judge(script: Script, settings: EosSettings, count: Count): Promise<Fault | undefined> {
     const text = printScript(script);
     const eos = runEos(text, settings);
-    if (eos.error !== undefined) return { kind: eos.error.split('\n')[0].replace(/\(.*|\d+/g, '').slice(0, 80), detail: eos.error };
+    if (eos.error !== undefined)
+      return {
+        kind: eos.error
+          .split('\n')[0]
+          .replace(/\(.*|\d+/g, '')
+          .slice(0, 80),
+        detail: eos.error,
+      };
     const trouble = (what: string, remark = ''): void => {
       count(what);
       const example = `; ${settings.engines.join(' ')} ${remark}\n${text}`;
@@ -70,7 +79,8 @@ export class Campaign {
       else {
         const ruling = (await this.arbiter?.run(portable))?.answers[index] ?? 'nothing';
         const views = `Eos says ${answer}, ${this.solver.name} ${other}, and the arbiter ${ruling}`;
-        if (ruling !== answer) return { kind: `${answer} against ${other} and ${ruling}`, detail: `at check ${index + 1}, ${views}` };
+        if (ruling !== answer)
+          return { kind: `${answer} against ${other} and ${ruling}`, detail: `at check ${index + 1}, ${views}` };
         trouble('checks where the arbiter sided with Eos', `check ${index + 1}`);
       }
     }
@@ -78,7 +88,12 @@ export class Campaign {
     return undefined;
   }
 
-  private async shrink(cases: fc.Arbitrary<Script>, script: Script, settings: EosSettings, fault: Fault): Promise<Finding> {
+  private async shrink(
+    cases: fc.Arbitrary<Script>,
+    script: Script,
+    settings: EosSettings,
+    fault: Fault,
+  ): Promise<Finding> {
     let best = { script, fault };
     let runs = fault.kind.includes('timed out') ? 0 : MOST_SHRINKING_RUNS;
     for (let improved = true; improved; ) {

@@ -26,7 +26,8 @@ function withPatience<T>(work: () => T): T {
 }
 
 function withOrigin(response: ScriptResponse): string {
-  const cause = response.kind === 'error' ? response.error.cause : undefined;
+  if (response.kind !== 'error') return response.text;
+  const { cause } = response.error;
   return cause instanceof Error ? `${response.error.message}\n${cause.stack}` : response.text;
 }
 

@@ -9,7 +9,8 @@ export function lineups(theories: readonly Theory[], named: readonly string[]): 
   const engines = withIncluded(theories).flatMap((theory) => theory.engines ?? []);
   const names = engines.map(({ name }) => name);
   const unknown = named.find((name) => name !== 'default' && !names.includes(name));
-  if (unknown !== undefined) throw new InputError(`there is no engine ${JSON.stringify(unknown)}; the engines are ${names.join(', ')}`);
+  if (unknown !== undefined)
+    throw new InputError(`there is no engine ${JSON.stringify(unknown)}; the engines are ${names.join(', ')}`);
   const wheels = [...new Set(engines.map(({ theory }) => theory))].map((theory): string[][] => {
     const all = engines.filter((engine) => engine.theory === theory).map(({ name }) => [name]);
     const chosen = all.filter(([name]) => named.includes(name));

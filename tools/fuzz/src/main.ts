@@ -50,14 +50,24 @@ async function fuzz(logic: string, options: Options): Promise<boolean> {
   const lineup = lineups(theories, list(options.engine));
   const { arbiter: arbiterName = options.solver === 'z3' ? 'cvc5' : 'z3' } = options;
   const solver = new OutsideSolver(options.solver, options.timeout, preset.tactic);
-  const arbiter = arbiterName === 'none' ? undefined : new OutsideSolver(arbiterName, 3 * options.timeout, preset.tactic);
+  const arbiter =
+    arbiterName === 'none' ? undefined : new OutsideSolver(arbiterName, 3 * options.timeout, preset.tactic);
   const campaign = new Campaign(generate, solver, arbiter, options.plain / 100);
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
   let seed = options.seed;
   try {
-    for (let shown = 0; seed < options.seed + options.scripts && seconds() < options.seconds && shown < options.faults; seed++) {
-      const finding = await campaign.run(seed, { theories, engines: lineup(seed), seed: seed % 7, steps: options.steps });
+    for (
+      let shown = 0;
+      seed < options.seed + options.scripts && seconds() < options.seconds && shown < options.faults;
+      seed++
+    ) {
+      const finding = await campaign.run(seed, {
+        theories,
+        engines: lineup(seed),
+        seed: seed % 7,
+        steps: options.steps,
+      });
       if (finding === undefined) continue;
       show(finding, seed);
       shown++;
@@ -66,9 +76,11 @@ async function fuzz(logic: string, options: Options): Promise<boolean> {
     solver.stop();
     arbiter?.stop();
   }
-  if (options.examples) for (const [what, script] of campaign.examples) console.log(`; the shortest of the ${what}\n${script}\n`);
+  if (options.examples)
+    for (const [what, script] of campaign.examples) console.log(`; the shortest of the ${what}\n${script}\n`);
   console.log(`${logic} against ${solver.name}, scripts ${options.seed} to ${seed - 1}, ${seconds().toFixed(1)} s`);
-  for (const [what, count] of [...campaign.counts].sort()) console.log(`${String(Math.round(count)).padStart(9)} ${what}`);
+  for (const [what, count] of [...campaign.counts].sort())
+    console.log(`${String(Math.round(count)).padStart(9)} ${what}`);
   if (generate.unused.length > 0) console.log(`never generated: ${generate.unused.join(' ')}`);
   return campaign.counts.has('scripts agreed in full') && !campaign.counts.has('faults');
 }

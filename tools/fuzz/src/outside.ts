@@ -12,7 +12,10 @@ export interface Answers {
 }
 
 export function readAnswers(output: string): Answers {
-  const lines = output.split('\n').map((line) => line.trim()).filter((line) => line !== '');
+  const lines = output
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line !== '');
   const other = lines.findIndex((line) => !/^(sat|unsat|unknown)$/.test(line));
   return other < 0 ? { answers: lines } : { answers: lines.slice(0, other), error: lines[other] };
 }
@@ -44,7 +47,9 @@ export class OutsideSolver {
     if (++this.served % SCRIPTS_PER_PROCESS === 0) this.stop();
     const parts = script.split('(check-sat)');
     const check = this.name === 'z3' && this.tactic !== undefined ? `(check-sat-using ${this.tactic})` : '(check-sat)';
-    const result = readAnswers(await this.exchange(`(push 1)\n${parts.join(check)}\n(pop 1)\n(echo "${END}")\n`, parts.length));
+    const result = readAnswers(
+      await this.exchange(`(push 1)\n${parts.join(check)}\n(pop 1)\n(echo "${END}")\n`, parts.length),
+    );
     if (result.error !== undefined) this.stop();
     return result;
   }

@@ -13,7 +13,8 @@ const words = (text: string): string[] => text.trim().split(/\s+/);
 const SUMS = words('+ - * < <= > >=');
 const LINEAR = { '*': [0], '/': [1], div: [1], mod: [1] };
 const SUM_WEIGHTS = { '+': 6, '*': 4, '-': 2 };
-const BITS = words(`bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem
+const BITS =
+  words(`bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem
   bvsmod bvshl bvlshr bvashr concat extract zero_extend sign_extend repeat rotate_left rotate_right
   bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge`);
 const FLOATS = words(`fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.rem fp.roundToIntegral fp.min fp.max
@@ -26,7 +27,8 @@ const uf: Preset = {
   functions: [words('U U'), words('U U U'), words('U Bool'), words('Bool U')],
   only: [],
   weights: { f0: 6, f3: 1 },
-  atoms: 24,
+  variables: 5,
+  atoms: 40,
 };
 const lra: Preset = {
   sorts: ['Real'],
@@ -74,14 +76,29 @@ const fp: Preset = {
 };
 
 function over(sort: string, preset: Preset): Preset {
-  return mix([preset, { sorts: [], only: [], functions: [[sort, sort], [sort, sort, sort], [sort, 'Bool']], weights: { f0: 8 } }]);
+  return mix([
+    preset,
+    {
+      sorts: [],
+      only: [],
+      functions: [
+        [sort, sort],
+        [sort, sort, sort],
+        [sort, 'Bool'],
+      ],
+      weights: { f0: 8 },
+    },
+  ]);
 }
 
 function arraysOver(index: string, element: string): Preset {
   return { ...ARRAYS, sorts: [`(Array ${index} ${element})`, index, element] };
 }
 
-const smallBits: Preset = { sorts: ['(_ BitVec 2)', '(_ BitVec 1)'], only: words('bvadd bvnot bvand bvult concat extract') };
+const smallBits: Preset = {
+  sorts: ['(_ BitVec 2)', '(_ BitVec 1)'],
+  only: words('bvadd bvnot bvand bvult concat extract'),
+};
 
 export const PRESETS: Readonly<Record<string, Preset>> = {
   uf,
@@ -94,23 +111,42 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
   widebv: {
     ...bv,
     sorts: [1, 32, 33, 64].map((width) => `(_ BitVec ${width})`),
-    values: words('#x7fffffff #x80000000 #xffffffff #x0000001f #x8000000000000000 #xffffffffffffffff #x00000000ffffffff'),
+    values: words(
+      '#x7fffffff #x80000000 #xffffffff #x0000001f #x8000000000000000 #xffffffffffffffff #x00000000ffffffff',
+    ),
     weights: { bvadd: 3, bvmul: 0.2, bvudiv: 0, bvurem: 0, bvsdiv: 0, bvsrem: 0, bvsmod: 0 },
     atoms: 8,
   },
   ufbv: over('(_ BitVec 3)', bv),
   ax: arraysOver('I', 'E'),
   alia: mix([lia, arraysOver('Int', 'Int')]),
-  auflia: mix([over('Int', lia), arraysOver('Int', 'Int'), { sorts: [], only: [], functions: [['(Array Int Int)', 'Int']] }]),
+  auflia: mix([
+    over('Int', lia),
+    arraysOver('Int', 'Int'),
+    { sorts: [], only: [], functions: [['(Array Int Int)', 'Int']] },
+  ]),
   abv: mix([smallBits, arraysOver('(_ BitVec 2)', '(_ BitVec 1)'), arraysOver('(_ BitVec 1)', '(_ BitVec 2)')]),
   aufbv: mix([over('(_ BitVec 3)', bv), arraysOver('(_ BitVec 3)', '(_ BitVec 4)')]),
   nested: mix([arraysOver('Int', '(Array Int Bool)'), arraysOver('Int', 'Bool'), arraysOver('Bool', 'Int')]),
   const: { sorts: [], only: ['const'] },
   fp,
-  bvfp: mix([fp, { sorts: ['(_ BitVec 7)', '(_ BitVec 3)', '(_ BitVec 1)'], only: words('fp to_fp_unsigned fp.to_ubv fp.to_sbv bvadd bvult') }]),
+  bvfp: mix([
+    fp,
+    {
+      sorts: ['(_ BitVec 7)', '(_ BitVec 3)', '(_ BitVec 1)'],
+      only: words('fp to_fp_unsigned fp.to_ubv fp.to_sbv bvadd bvult'),
+    },
+  ]),
   nra,
   ufnra: over('Real', nra),
-  nia: { ...nra, sorts: ['Int'], values: words('5 7 12'), only: [...SUMS, ...words('div mod abs')], weights: { ...nra.weights, div: 0.4, mod: 0.4, abs: 0.3 }, tactic: undefined },
+  nia: {
+    ...nra,
+    sorts: ['Int'],
+    values: words('5 7 12'),
+    only: [...SUMS, ...words('div mod abs')],
+    weights: { ...nra.weights, div: 0.4, mod: 0.4, abs: 0.3 },
+    tactic: undefined,
+  },
 };
 
 /** All the terms of several presets. Where they differ, the last one counts. */
@@ -132,7 +168,9 @@ function mix(presets: readonly Preset[]): Preset {
 export function presetNamed(name: string): Preset {
   const presets = name.split('+').map((part) => {
     if (Object.hasOwn(PRESETS, part)) return PRESETS[part];
-    throw new InputError(`there is no logic ${JSON.stringify(part)}; the logics are ${Object.keys(PRESETS).join(', ')}`);
+    throw new InputError(
+      `there is no logic ${JSON.stringify(part)}; the logics are ${Object.keys(PRESETS).join(', ')}`,
+    );
   });
   return presets.length === 1 ? presets[0] : { ...mix(presets), tactic: undefined };
 }

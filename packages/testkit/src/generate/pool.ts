@@ -1,4 +1,6 @@
 import { BoolSort, type Sort, variable } from '@eos/core';
+import { TRUE } from '@eos/core/theory';
+import { Vocabulary } from '../harness/vocabulary';
 import { unlessRefused } from '../language/exprs';
 import type { Dice } from './dice';
 import { application, constantSample, isAbstract, type Operation, Sample } from './sample';
@@ -68,6 +70,26 @@ export class Pool {
 
   atom(): Sample {
     return this.dice.chance(0.04) ? this.variable(BoolSort) : this.compound(BoolSort, this.depth + 1);
+  }
+
+  /** Up to `count` atoms, of which few are trivial or the same as another once they are rewritten. */
+  atoms(count: number): Sample[] {
+    const vocabulary = new Vocabulary('core');
+    const seen = new Set([TRUE]);
+    const isNew = ({ expr }: Sample): boolean => {
+      try {
+        return seen.size < seen.add(vocabulary.termOf(expr) & ~1).size;
+      } catch {
+        // A rewrite that throws is for the laws to report, with a shrunk case.
+        return true;
+      }
+    };
+    const atoms: Sample[] = [];
+    for (let tries = 3 * count; tries > 0 && atoms.length < count; tries--) {
+      const atom = this.atom();
+      if (isNew(atom) || this.dice.chance(0.1)) atoms.push(atom);
+    }
+    return atoms.length > 0 ? atoms : [this.variable(BoolSort)];
   }
 
   /** A Boolean combination of what `leaf` gives. */

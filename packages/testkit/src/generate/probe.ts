@@ -1,11 +1,18 @@
 import { type Expr, type Sort, variable } from '@eos/core';
-import { constant, type FunctionSyntax } from '@eos/core/theory';
-import { unlessRefused } from '../language/exprs';
+import { constant, type FunctionSyntax, Interpretation } from '@eos/core/theory';
+import { evaluator, sameValue, unlessRefused } from '../language/exprs';
 import type { Reader } from '../language/reader';
 import type { Operation } from './sample';
 
 function tuples<T>(items: readonly T[], length: number): T[][] {
   return length === 0 ? [[]] : tuples(items, length - 1).flatMap((start) => items.map((item) => [...start, item]));
+}
+
+/** Whether this is an n-ary function of one argument that just gives it back, which SMT-LIB does not allow. */
+function isLoneArgument({ domain, range, build }: Operation): boolean {
+  if (domain.length !== 1 || !range.equals(domain[0])) return false;
+  const value = range.nth(Math.min(1, range.size - 1));
+  return sameValue(range, value, evaluator(build([constant(range, value)]))(new Interpretation()));
 }
 
 /** Finds out how a function can be applied by trying it on the sample sorts and on small indices. */
@@ -40,7 +47,8 @@ export class Prober {
     const short = [0, 1, 2].flatMap((arity) => tuples(this.sorts, arity));
     const shapes: (() => Operation[])[] = [
       () => {
-        const found = attempt([], undefined, short);
+        const all = attempt([], undefined, short);
+        const found = all.some(({ domain }) => domain.length === 2) ? all.filter((one) => !isLoneArgument(one)) : all;
         const chains = found.filter(({ domain }) => domain.length === 2).map(({ domain }) => [...domain, domain[1]]);
         return [...found, ...attempt([], undefined, constantAt.length > 0 ? [] : chains)];
       },

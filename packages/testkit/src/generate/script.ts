@@ -27,10 +27,10 @@ class Assertions {
     private readonly dice: Dice,
     mostAtoms: number,
   ) {
-    const atoms = Array.from({ length: dice.between(Math.ceil(mostAtoms / 4), mostAtoms) }, () => pool.atom());
+    const atoms = pool.atoms(dice.between(Math.ceil(mostAtoms / 3), mostAtoms));
     this.literals = atoms.map((atom) => (dice.chance(0.4) ? connect('not', atom) : atom));
-    this.unitShare = dice.pick([0.1, 0.4, 0.9]);
-    this.count = Math.ceil(atoms.length * (2 - this.unitShare));
+    this.unitShare = dice.pick([0, 0.1, 0.3, 0.8]);
+    this.count = Math.ceil(atoms.length * (2.2 - 1.5 * this.unitShare));
   }
 
   readonly anyLiteral = (): Sample => {

@@ -20,7 +20,7 @@ const MOVES = [
 
 export function randomTrail(signature: Signature, dice: Dice): Trail {
   const pool = new Pool(signature, dice);
-  const atoms = Array.from({ length: dice.between(2, Math.min(8, signature.subject.atoms ?? 8)) }, () => pool.atom());
+  const atoms = pool.atoms(dice.between(2, Math.min(8, signature.subject.atoms ?? 8)));
   const literal = (): Sample => (dice.chance(0.6) ? dice.pick(atoms) : connect('not', dice.pick(atoms)));
   const move = (): Trail[number] => {
     const { kind } = dice.weighted(MOVES);

@@ -80,7 +80,11 @@ export class Audit {
   }
 
   /** The truth of a literal under those assignments to its subterms that are `usable`, if they settle it. */
-  private truthByValues(literal: Term, usable: (term: Term) => boolean, isVariable?: (term: Term) => boolean): boolean | undefined {
+  private truthByValues(
+    literal: Term,
+    usable: (term: Term) => boolean,
+    isVariable?: (term: Term) => boolean,
+  ): boolean | undefined {
     const { terms, trail, vocabulary } = this.rig;
     const values = new Map<Term, Value | undefined>();
     const known = (term: Term): Value | undefined => {

@@ -1,5 +1,14 @@
 import { type Bool, type Expr, type Sort, variable } from '@eos/core';
-import { apply, type Engine, type Operator, type Problem, subterms, type Term, Terms, visitSubterms } from '@eos/core/theory';
+import {
+  apply,
+  type Engine,
+  type Operator,
+  type Problem,
+  subterms,
+  type Term,
+  Terms,
+  visitSubterms,
+} from '@eos/core/theory';
 import { subexpressions } from '../language/exprs';
 
 /**
