@@ -1,4 +1,4 @@
-import { type Expr, type Sort, variable } from '@eos/core';
+import { BoolSort, type Expr, type Sort, variable } from '@eos/core';
 import { constant, type FunctionSyntax, Interpretation } from '@eos/core/theory';
 import { evaluator, sameValue, unlessRefused } from '../language/exprs';
 import type { Reader } from '../language/reader';
@@ -13,6 +13,12 @@ function isLoneArgument({ domain, range, build }: Operation): boolean {
   if (domain.length !== 1 || !range.equals(domain[0])) return false;
   const value = range.nth(Math.min(1, range.size - 1));
   return sameValue(range, value, evaluator(build([constant(range, value)]))(new Interpretation()));
+}
+
+function isChainable({ domain, range, build }: Operation): boolean {
+  if (domain.length !== 2) return false;
+  const { operator } = build(domain.map((sort, i) => variable(`x${i}`, sort)));
+  return range === BoolSort || operator.definition?.associative === true;
 }
 
 /** Finds out how a function can be applied by trying it on the sample sorts and on small indices. */
@@ -49,8 +55,10 @@ export class Prober {
       () => {
         const all = attempt([], undefined, short);
         const found = all.some(({ domain }) => domain.length === 2) ? all.filter((one) => !isLoneArgument(one)) : all;
-        const chains = found.filter(({ domain }) => domain.length === 2).map(({ domain }) => [...domain, domain[1]]);
-        return [...found, ...attempt([], undefined, constantAt.length > 0 ? [] : chains)];
+        const chains = (constantAt.length > 0 ? [] : found)
+          .filter(isChainable)
+          .map(({ domain }) => [...domain, domain[1]]);
+        return [...found, ...attempt([], undefined, chains)];
       },
       () => attempt([], undefined, tuples(this.sorts, 3)),
       () => this.sorts.flatMap((as) => attempt([], as, short)),
