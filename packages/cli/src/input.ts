@@ -25,8 +25,10 @@ export async function* prepend<T>(first: T, rest: AsyncIterable<T>): AsyncGenera
   yield* rest;
 }
 
+/** Its modules are loaded here, so that other runs do not wait for them. */
 async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const [{ pipeline }, { createGunzip }] = await Promise.all([import('node:stream'), import('node:zlib')]);
+  const { pipeline }: typeof import('node:stream') = require('node:stream');
+  const { createGunzip }: typeof import('node:zlib') = require('node:zlib');
   // A failure also destroys the last stream, and so reaches the reader.
   yield* pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
 }

@@ -1,20 +1,19 @@
-import { allTheories, InputError, type Progress, type RuleEvent, ScriptError, Solver, type Theory } from '@eos/solver';
+import { allTheories, InputError, type Progress, type RuleEvent, ScriptError, Solver } from '@eos/solver';
 import { version } from '../package.json';
 import { type Arguments, HELP, parseArguments } from './arguments';
 import { solveDimacs } from './dimacs';
 import { prepend, readText } from './input';
 import { type Job, STATUS } from './job';
+import { measureMemory } from './memory';
 import { Monitor } from './monitor';
 import { solveScript } from './script';
-import { loadTheory } from './theories';
+import { loadTheories } from './theories';
 
 /** A comment or a header of DIMACS. No SMT-LIB script starts like this. */
 const DIMACS_START = /^\s*(?:c\s|p\s+cnf\s)/;
 
 async function configure(args: Arguments, monitor: Monitor): Promise<Job['options']> {
-  const theories: Theory[] = [];
-  for (const name of args.theories) theories.push(await loadTheory(name));
-  theories.push(...allTheories());
+  const theories = [...(await loadTheories(args.theories)), ...allTheories()];
   const { engines, seed, careGraphs, timeout, memory } = args;
   const options: Job['options'] = {
     theories,
@@ -22,9 +21,10 @@ async function configure(args: Arguments, monitor: Monitor): Promise<Job['option
     seed,
     careGraphs,
     timeout,
-    memory,
+    // Some limit must be set for the solver to notice that the heap is nearly full.
+    memory: memory ?? Number.MAX_SAFE_INTEGER,
     signal: monitor,
-    measureMemory: process.memoryUsage.rss,
+    measureMemory: (): number => measureMemory(memory !== undefined),
     onProgress: (progress: Progress): void => monitor.progress(progress),
     onRule: args.trace ? (event: RuleEvent): void => monitor.trace(event) : undefined,
   };

@@ -3,3 +3,5 @@ export { Interpreter } from './interpreter/interpreter';
 export type { CommandArguments, ScriptExtension, ScriptOptions } from './interpreter/options';
 export type { ScriptResponse } from './interpreter/responses';
 export { runScript, runScriptAsync } from './run';
+export { type ParsedScript, parseScript } from './parse';
+export { printScript } from './printer/script';

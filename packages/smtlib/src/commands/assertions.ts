@@ -1,7 +1,7 @@
 import { type Assignment, assign, type Bool } from '@eos/core';
 import { locate } from '../errors';
 import type { Action, CheckRequest, Command, Session } from '../interpreter/session';
-import { type Lexer, tidy } from '../text/lexer';
+import type { Lexer } from '../text/lexer';
 import { readList, unsupportedReason } from './declarations';
 
 function assert(lexer: Lexer, session: Session): Action {
@@ -53,7 +53,7 @@ function checkSat(lexer: Lexer, session: Session): Action {
   const texts = new Map<Bool, string>();
   while (!lexer.at(')')) {
     const { start } = lexer;
-    texts.set(session.terms.readFormula(lexer, 'an assumption'), tidy(lexer.input.slice(start, lexer.start)));
+    texts.set(session.terms.readFormula(lexer, 'an assumption'), lexer.since(start));
   }
   return (): CheckRequest => ({ kind: 'check', query: { assumptions: [...texts.keys()] }, texts });
 }

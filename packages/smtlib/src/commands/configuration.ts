@@ -13,7 +13,7 @@ function setLogic(lexer: Lexer, session: Session): Action {
   return (): undefined => {
     if (session.logic !== undefined) throw new InputError('the logic is already set; use (reset) to start again');
     session.logic = logic;
-    session.terms.identifiers.setLogic(logic);
+    session.signature.vocabulary.setLogic(logic);
   };
 }
 
@@ -59,7 +59,7 @@ function getOption(lexer: Lexer, { settings }: Session): Action {
 
 function setInfo(lexer: Lexer): Action {
   lexer.take('keyword', 'an attribute such as :status');
-  while (!lexer.at(')')) lexer.sExpression();
+  lexer.sExpressions();
   return (): undefined => undefined;
 }
 

@@ -101,12 +101,19 @@ function refusal(what: string): Command {
   };
 }
 
+/** Only a definition that does not recur after all needs no quantifier. */
+function defineFunRec(lexer: Lexer, session: Session): Action {
+  const { start, text: name } = lexer;
+  let recurs = false;
+  for (lexer.advance(); !lexer.at('end'); lexer.advance()) recurs ||= lexer.atSymbol() && lexer.text === name;
+  lexer.seek(start);
+  return (recurs ? refusal('recursive functions') : introduction(defineFun))(lexer, session);
+}
+
 /** A declaring command that a theory brings. */
 export function theoryCommand(run: (args: readonly SExpression[]) => Declared): Command {
   return (lexer: Lexer, { signature }: Session): Action => {
-    const args: SExpression[] = [];
-    while (!lexer.at(')')) args.push(lexer.sExpression());
-    const { sorts = [], terms = [] } = run(args);
+    const { sorts = [], terms = [] } = run(lexer.sExpressions());
     for (const [name, sort] of sorts) signature.addSort(name, fixedSort(sort));
     for (const [name, expr] of terms) signature.addTerm(name, { origin: 'defined', expr, symbol: undefined });
     return done;
@@ -124,7 +131,7 @@ export function declarationCommands(): Record<string, Command> {
     'declare-datatype': refusal('datatypes'),
     'declare-datatypes': refusal('datatypes'),
     'declare-sort-parameter': refusal('sort parameters'),
-    'define-fun-rec': refusal('recursive functions'),
+    'define-fun-rec': defineFunRec,
     'define-funs-rec': refusal('recursive functions'),
   };
 }

@@ -3,7 +3,7 @@ import type { SExpression } from '@eos/core/theory';
 import type { CommandArguments } from '../interpreter/options';
 import { type Reply, textReply } from '../interpreter/responses';
 import type { Action, Command, Session } from '../interpreter/session';
-import { type Lexer, tidy } from '../text/lexer';
+import type { Lexer } from '../text/lexer';
 
 /** A command that an extension brings. */
 export function extensionCommand(read: (args: CommandArguments) => () => string | undefined): Command {
@@ -11,7 +11,7 @@ export function extensionCommand(read: (args: CommandArguments) => () => string 
     const run = read({
       term<E extends Expr>(sort?: Sort<E>): { expr: E; text: string } {
         const { start } = lexer;
-        return { expr: session.terms.read(lexer, sort) as E, text: tidy(lexer.input.slice(start, lexer.start)) };
+        return { expr: session.terms.read(lexer, sort) as E, text: lexer.since(start) };
       },
       attributes(): Map<string, SExpression | undefined> {
         const attributes = new Map<string, SExpression | undefined>();

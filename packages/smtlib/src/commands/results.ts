@@ -26,7 +26,7 @@ function coreReply(members: readonly string[]): Reply {
 function getValue(lexer: Lexer, session: Session): Action {
   const terms = readList(lexer, 'a list of terms', (): [Expr, string] => {
     const { start } = lexer;
-    return [session.terms.read(lexer), tidy(lexer.input.slice(start, lexer.start))];
+    return [session.terms.read(lexer), lexer.since(start)];
   });
   return (): Reply => valuesReply(session, terms);
 }

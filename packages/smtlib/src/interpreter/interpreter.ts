@@ -1,18 +1,16 @@
-import { type CheckResult, InputError, type Solver } from '@eos/core';
+import { type CheckOptions, type CheckResult, InputError, type Solver } from '@eos/core';
 import { modelReply } from '../commands/model';
 import { locate, type ScriptError } from '../errors';
 import { quoteString } from '../text/characters';
 import { type Source, Splitter } from '../text/splitter';
 import { Executor } from './executor';
-import type { ScriptOptions } from './options';
+import type { Checker, ScriptOptions } from './options';
 import type { Reply, ScriptResponse } from './responses';
-import type { CheckRequest } from './session';
 
-/** A check that is waiting to run. */
-interface Pending {
-  readonly source: Source;
-  readonly request: CheckRequest;
-}
+const TURN_MILLISECONDS = 20;
+
+/** Yields each check that is to run, and undefined where the event loop should have a turn. */
+type Run<T> = Generator<readonly [Checker, CheckOptions] | undefined, T, CheckResult | undefined>;
 
 /** Runs a script that arrives in chunks, which may end anywhere. Each command runs as soon as it is complete. */
 export class Interpreter {
@@ -37,96 +35,67 @@ export class Interpreter {
 
   /** Runs the commands that this chunk completes, and returns their responses. */
   feed(chunk: string): ScriptResponse[] {
-    this.accept(chunk);
-    try {
-      for (let pending = this.nextCheck(); pending !== undefined; pending = this.nextCheck()) {
-        const { session } = this.executor;
-        let outcome: CheckResult | ScriptError;
-        try {
-          outcome = session.checker().check(session.checkOptions(pending.request));
-        } catch (error) {
-          outcome = locate(error, pending.source);
-        }
-        this.conclude(pending, outcome);
-      }
-      return this.responses;
-    } finally {
-      this.busy = false;
-    }
+    return finish(this.run(chunk, false));
   }
 
-  /** Like `feed`, but checks let the event loop run. Wait for it before feeding more. */
+  /** Like `feed`, but lets the event loop run about every 20 ms. Wait for it before feeding more. */
   async feedAsync(chunk: string): Promise<ScriptResponse[]> {
-    this.accept(chunk);
-    try {
-      for (let pending = this.nextCheck(); pending !== undefined; pending = this.nextCheck()) {
-        const { session } = this.executor;
-        let outcome: CheckResult | ScriptError;
-        try {
-          outcome = await session.checker().checkAsync(session.checkOptions(pending.request));
-        } catch (error) {
-          outcome = locate(error, pending.source);
-        }
-        this.conclude(pending, outcome);
-      }
-      return this.responses;
-    } finally {
-      this.busy = false;
+    const run = this.run(chunk, false);
+    let step = run.next();
+    while (!step.done) {
+      const work = step.value === undefined ? nextTurn() : step.value[0].checkAsync(step.value[1]);
+      step = await work.then(
+        (result) => run.next(result),
+        (error) => run.throw(error),
+      );
     }
+    return step.value;
   }
 
   /** Ends the script. The response, if any, is the error for a command that was left unfinished. */
   end(): ScriptResponse[] {
-    this.accept('');
-    this.busy = false;
-    const rest = this.splitter.rest();
-    if (rest !== undefined && !this.done) this.execute(rest);
-    this.executor.exited = true;
-    return this.responses;
+    return finish(this.run('', true));
   }
 
-  private accept(chunk: string): void {
+  private *run(chunk: string, isLast: boolean): Run<ScriptResponse[]> {
     if (typeof chunk !== 'string') throw new InputError(`a script must be a string, not ${typeof chunk}`);
     if (this.busy) throw new InputError('the interpreter is still running an earlier chunk; wait for it');
+    if (this.done) return [];
     this.busy = true;
     this.responses = [];
-    if (!this.done) this.splitter.add(chunk);
-  }
-
-  /** Runs commands up to the next check, or as far as the text goes. */
-  private nextCheck(): Pending | undefined {
-    while (!this.done) {
-      const source = this.splitter.next();
-      if (source === undefined) break;
-      const request = this.execute(source);
-      if (request !== undefined) return { source, request };
-    }
-    return undefined;
-  }
-
-  private execute(source: Source): CheckRequest | undefined {
-    let outcome: Reply | CheckRequest | undefined;
+    this.splitter.add(chunk);
+    // An exception from a listener ends the script, as the rest of the chunk is lost.
+    let goesOn = false;
     try {
-      outcome = this.executor.execute(source);
-    } catch (error) {
-      outcome = this.failure(locate(error, source));
+      for (let turnStart = Date.now(); !this.done; ) {
+        const source = isLast ? this.splitter.rest() : this.splitter.next();
+        if (source === undefined) break;
+        for (const reply of yield* this.execute(source)) this.respond(source, reply);
+        if (Date.now() - turnStart < TURN_MILLISECONDS) continue;
+        yield;
+        turnStart = Date.now();
+      }
+      goesOn = !isLast;
+      return this.responses;
+    } finally {
+      this.busy = false;
+      if (!goesOn) this.executor.exited = true;
     }
-    if (outcome?.kind === 'check') return outcome;
-    if (outcome !== undefined) this.respond(source, outcome);
-    return undefined;
   }
 
-  private conclude({ source, request }: Pending, outcome: CheckResult | ScriptError): void {
-    const { session } = this.executor;
-    if (outcome instanceof Error) {
-      session.last = undefined;
-      this.respond(source, this.failure(outcome));
-      return;
+  private *execute(source: Source): Run<Reply[]> {
+    try {
+      const outcome = this.executor.execute(source);
+      if (outcome?.kind !== 'check') return outcome === undefined ? [] : [outcome];
+      const { session } = this.executor;
+      const found = yield [session.checker(), session.checkOptions(outcome)];
+      const result = session.conclude(outcome, found as CheckResult);
+      const answer: Reply = { kind: 'answer', result, text: result.status };
+      const withModel = this.options.printModels && result.status === 'sat';
+      return withModel ? [answer, modelReply(session.signature, result.model)] : [answer];
+    } catch (error) {
+      return [this.failure(locate(error, source))];
     }
-    const result = session.conclude(request, outcome);
-    this.respond(source, { kind: 'answer', result, text: result.status });
-    if (this.options.printModels && result.status === 'sat')
-      this.respond(source, modelReply(session.signature, result.model));
   }
 
   private failure(error: ScriptError): Reply {
@@ -138,8 +107,29 @@ export class Interpreter {
   }
 
   private respond({ line, column }: Source, reply: Reply): void {
-    const response = { ...reply, line, column, channel: this.executor.session.settings.text(':regular-output-channel') };
+    const channel = this.executor.session.settings.text(':regular-output-channel');
+    const response = { ...reply, line, column, channel };
     this.responses.push(response);
     this.options.onResponse?.(response);
   }
+}
+
+function finish<T>(run: Run<T>): T {
+  let step = run.next();
+  while (!step.done) {
+    let result: CheckResult | undefined;
+    try {
+      result = step.value?.[0].check(step.value[1]);
+    } catch (error) {
+      step = run.throw(error);
+      continue;
+    }
+    step = run.next(result);
+  }
+  return step.value;
+}
+
+function nextTurn(): Promise<undefined> {
+  const host = globalThis as unknown as Record<string, ((callback: () => void) => unknown) | undefined>;
+  return new Promise((resolve) => (host.setImmediate ?? host.setTimeout)?.(() => resolve(undefined)));
 }

@@ -17,6 +17,8 @@ export interface ScriptOptions extends SolverOptions, Omit<CheckOptions, 'assump
   readonly extensions?: readonly ScriptExtension[];
 }
 
+export type Checker = Pick<Solver, 'check' | 'checkAsync'>;
+
 /** Adds commands to scripts. It is called for each new solver: at the start, and after every reset. */
 export type ScriptExtension = (solver: Solver) => {
   /** Each command reads its arguments, and returns its action, which runs if the whole command was well formed. */
@@ -24,7 +26,7 @@ export type ScriptExtension = (solver: Solver) => {
   /** Scopes were closed, and `depth` of them are still open. */
   pop?(depth: number): void;
   /** What should decide the next check in the solver's place, if anything. */
-  checker?(): Pick<Solver, 'check' | 'checkAsync'> | undefined;
+  checker?(): Checker | undefined;
 };
 
 /** The rest of a command, read from left to right. Bad input throws an error that has its place. */

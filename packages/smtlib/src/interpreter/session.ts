@@ -2,7 +2,7 @@ import { type Bool, type CheckOptions, type CheckResult, InputError, type Model,
 import { Signature } from '../reader/signature';
 import { TermReader } from '../reader/terms';
 import type { Lexer } from '../text/lexer';
-import type { ScriptExtension, ScriptOptions } from './options';
+import type { Checker, ScriptExtension, ScriptOptions } from './options';
 import type { Reply } from './responses';
 import { Settings } from './settings';
 
@@ -95,7 +95,7 @@ export class Session {
     this.used = false;
   }
 
-  checker(): Pick<Solver, 'check' | 'checkAsync'> {
+  checker(): Checker {
     for (const extension of this.extensions) {
       const checker = extension.checker?.();
       if (checker !== undefined) return checker;

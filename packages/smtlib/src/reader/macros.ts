@@ -39,15 +39,15 @@ export class Macros {
   private built = new Map<string, Expr>();
   private work = 0;
 
-  /** The symbol of a new macro. `isClosed` tells subterms from earlier commands, which need not be searched. */
-  define(name: string, parameters: readonly Expr[], body: Expr, isClosed: (expr: Expr) => boolean): Operator {
+  /** The symbol of a new macro. `closed` holds subterms from earlier commands, which need not be searched. */
+  define(name: string, parameters: readonly Expr[], body: Expr, closed: ReadonlySet<Expr>): Operator {
     const slots = [...parameters];
     const slotOf = new Map(parameters.map((parameter, slot) => [parameter, slot]));
     const varies = parameters.map(() => true);
     const steps: Step[] = [];
     for (const stack = [body], opened = new Set<Expr>(); stack.length > 0; ) {
       const expr = stack[stack.length - 1];
-      const isLeaf = expr.args.length === 0 || isClosed(expr);
+      const isLeaf = expr.args.length === 0 || closed.has(expr);
       if (!isLeaf && !opened.has(expr)) {
         opened.add(expr);
         for (const arg of expr.args) if (!slotOf.has(arg)) stack.push(arg);

@@ -1,10 +1,11 @@
 /** Names that SMT-LIB and common dialects define. Those that no loaded theory knows get a message that says why. */
 const NEVER: readonly (readonly [RegExp, string])[] = [
+  [/^(?:forall|exists)$/, 'quantifiers'],
   [/^(?:String|RegLan|(?:str|re)\..+|int\.to\.str|char)$/, 'strings'],
   [/^(?:Seq|seq\..+)$/, 'sequences'],
   [/^(?:Set|Bag|(?:set|bag)\..+)$/, 'sets'],
-  [/^(?:List|Tuple|is|tuple)$/, 'datatypes'],
-  [/^(?:->|@)$/, 'higher-order functions'],
+  [/^(?:List|Tuple|match|is|tuple)$/, 'datatypes'],
+  [/^(?:->|@|lambda)$/, 'higher-order functions'],
   [/^(?:a?(?:sin|cos|tan)h?|arc(?:sin|cos|tan)|exp|log|real\.pi)$/, 'transcendental functions'],
 ];
 

@@ -67,7 +67,7 @@ export class Signature {
 
   /** The error for a name that has no meaning. */
   unknown(kind: 'sort' | 'symbol', name: string, locals: Iterable<string>): InputError {
-    const dropped = this.dropped.get(name);
+    const dropped = this.dropped.get(name) ?? this.dropped.get(name.replace(/^is-/, ''));
     if (dropped !== undefined) return new Unsupported(`${show(name)} could not be declared: ${dropped}`);
     const [sorts, functions] = [this.vocabulary.names('sorts'), this.vocabulary.names('functions')];
     const known = kind === 'sort' ? [...this.sorts.names(), ...sorts] : [...this.terms.names(), ...functions];

@@ -52,6 +52,7 @@ class SortReader {
       const template = (given: readonly Sort[]): Sort => bounded(build(args.map((arg) => arg(given))));
       if (this.parameters.length > 0) return template;
       const sort = template([]);
+      this.signature.vocabulary.noteSort(sort);
       return (): Sort => sort;
     } catch (error) {
       throw locate(error, this.lexer.placeOf(start));

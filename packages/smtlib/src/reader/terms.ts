@@ -6,13 +6,6 @@ import { Identifiers } from './identifiers';
 import { notSupported } from './missing';
 import { type Signature, show } from './signature';
 
-const UNSUPPORTED_BINDERS: ReadonlyMap<string, string> = new Map([
-  ['forall', 'quantifiers'],
-  ['exists', 'quantifiers'],
-  ['match', 'datatypes'],
-  ['lambda', 'lambda terms'],
-]);
-
 /** A term whose closing parenthesis is still to come. A `let` is first in its `bindings`, then in its `body`. */
 interface Frame {
   kind: 'application' | 'bindings' | 'body' | 'annotation';
@@ -25,7 +18,7 @@ interface Frame {
 
 /** Reads terms of any depth, with stacks of its own. */
 export class TermReader {
-  readonly identifiers: Identifiers;
+  private readonly identifiers: Identifiers;
   private frames: Frame[] = [];
   private operands: (Expr | undefined)[] = [];
   /** The variables of the open `let`s. */
@@ -68,7 +61,7 @@ export class TermReader {
     this.identifiers.closed = closed;
     try {
       const body = this.read(lexer, range, `the body of ${show(name)}`);
-      return this.signature.macros.define(name, parameters, body, (expr) => closed.has(expr));
+      return this.signature.macros.define(name, parameters, body, closed);
     } finally {
       this.identifiers.closed = undefined;
     }
@@ -82,7 +75,7 @@ export class TermReader {
     if (token !== '(') {
       let expr: Expr;
       if (token === 'word' || token === 'quoted') expr = identifiers.atom(lexer.text, token === 'quoted');
-      else if (token === 'literal') expr = identifiers.literal(lexer.text);
+      else if (token === 'literal') expr = this.signature.vocabulary.literal(lexer.text);
       else throw token === 'string' ? new Unsupported(notSupported('strings')) : lexer.expected('a term');
       lexer.advance();
       return expr;
@@ -99,13 +92,24 @@ export class TermReader {
       if (text === '_' || text === 'as') return identifiers.readCompoundConstant(lexer);
       if (text === 'let') return this.openLet(lexer, start);
       if (lexer.acceptWord('!')) return this.enter('annotation', start, undefined, plainCall);
-      if (text.length > 4 && UNSUPPORTED_BINDERS.has(text) && this.signature.terms.get(text) === undefined)
-        throw new Unsupported(notSupported(UNSUPPORTED_BINDERS.get(text) as string));
-    }
-    this.blame = lexer.start;
-    const build = identifiers.function(lexer.symbol('a function'));
-    this.blame = start;
+    } else if (!lexer.at('quoted')) throw lexer.expected('a function');
+    const build = identifiers.function(text);
+    if (build === undefined) return this.readForm(lexer);
+    lexer.advance();
     return lexer.accept(')') ? build([], plainCall) : this.enter('application', start, build, plainCall);
+  }
+
+  /** Reads a term whose head is no function, and whose arguments are not terms. */
+  private readForm(lexer: Lexer): Expr {
+    const form = this.signature.vocabulary.form(lexer.text);
+    if (form === undefined) {
+      this.blame = lexer.start;
+      throw this.identifiers.noFunction(lexer.text);
+    }
+    lexer.advance();
+    const expr = form(lexer.sExpressions());
+    lexer.advance();
+    return expr;
   }
 
   private enter(kind: Frame['kind'], start: number, build: FunctionSyntax | undefined, call: Call): undefined {
@@ -179,10 +183,7 @@ export class TermReader {
   /** A named term inside a definition, with its calls expanded. It must not depend on the parameters. */
   private closedTerm(name: string, expr: Expr): Expr {
     const { macros } = this.signature;
-    const expanded = macros.expand(
-      macros.define(name, [], expr, () => false),
-      [],
-    );
+    const expanded = macros.expand(macros.define(name, [], expr, new Set()), []);
     const seen = new Set([expanded]);
     for (const { operator, args } of seen) {
       if (typeof operator.key === 'object') throw new InputError(`a named term cannot use the parameter ${operator.name}`);

@@ -2,10 +2,11 @@ import { type Expr, InputError, type Sort, type Theory } from '@eos/core';
 import type { Call, FunctionSyntax, Index, Syntax } from '@eos/core/theory';
 import { excerpt, Unsupported } from '../errors';
 import { LIMITS } from '../limits';
+import { Cache } from './cache';
 import { CORE_SYNTAX } from './core-syntax';
 import { notLoaded } from './missing';
 
-type Table = 'sorts' | 'functions' | 'commands';
+type Table = 'sorts' | 'functions' | 'forms' | 'commands';
 type Row<T extends Table> = NonNullable<Syntax[T]>[string];
 type LiteralKind = Parameters<NonNullable<Syntax['literal']>>[0];
 
@@ -43,6 +44,10 @@ export class Vocabulary {
   readonly plainCall: Call = this.call([], undefined);
   private readonly syntaxes: readonly Syntax[];
   private readonly functions = new Map<string, FunctionSyntax>();
+  private readonly literals = new Cache<Expr>();
+  private logic = 'ALL';
+  /** The sort that numerals would have, had the logic not given them another. */
+  private excluded: Sort | undefined;
 
   /** `theories` must list those they include. */
   constructor(theories: readonly Theory[]) {
@@ -76,6 +81,10 @@ export class Vocabulary {
     return this.rows('sorts', name)[0];
   }
 
+  form(name: string): Row<'forms'> | undefined {
+    return this.rows('forms', name)[0];
+  }
+
   command(name: string): Row<'commands'> | undefined {
     return this.rows('commands', name)[0];
   }
@@ -84,14 +93,20 @@ export class Vocabulary {
     return this.syntaxes.flatMap((syntax) => Object.keys(syntax[table] ?? {}));
   }
 
-  literal(text: string, logic: string): Expr {
-    const kind = literalKind(text);
-    if (kind === undefined) throw new InputError(`${excerpt(text)} is neither a number nor a symbol`);
-    const isNumber = kind === 'numeral' || kind === 'decimal';
-    if (isNumber) expectFewDigits(text);
-    const expr = this.first((syntax) => syntax.literal?.(kind, text, logic));
-    if (expr === undefined) throw new Unsupported(notLoaded(excerpt(text), isNumber ? 'arithmetic' : 'bit-vectors'));
-    return expr;
+  setLogic(logic: string): void {
+    const [wide, narrow] = ['ALL', logic].map((name) => this.first((syntax) => syntax.literal?.('numeral', '0', name)));
+    this.excluded = narrow !== undefined && wide?.sort.equals(narrow.sort) ? undefined : wide?.sort;
+    this.logic = logic;
+    this.literals.clear();
+  }
+
+  /** A script that uses Int under a logic of reals has chosen too narrow a logic. */
+  noteSort(sort: Sort): void {
+    if (this.excluded?.equals(sort)) this.setLogic('ALL');
+  }
+
+  literal(text: string): Expr {
+    return this.literals.get(text) ?? this.literals.keep(text, this.readLiteral(text));
   }
 
   coerce(expr: Expr, sort: Sort): Expr {
@@ -102,6 +117,16 @@ export class Vocabulary {
     const sort = this.first((syntax) => syntax.declaredSort?.(name, parameters));
     if (sort === undefined) throw new Unsupported(notLoaded('declare-sort', 'uninterpreted sorts'));
     return sort;
+  }
+
+  private readLiteral(text: string): Expr {
+    const kind = literalKind(text);
+    if (kind === undefined) throw new InputError(`${excerpt(text)} is neither a number nor a symbol`);
+    const isNumber = kind === 'numeral' || kind === 'decimal';
+    if (isNumber) expectFewDigits(text);
+    const expr = this.first((syntax) => syntax.literal?.(kind, text, this.logic));
+    if (expr === undefined) throw new Unsupported(notLoaded(excerpt(text), isNumber ? 'arithmetic' : 'bit-vectors'));
+    return expr;
   }
 
   /** What each theory's table has under this name. */

@@ -37,10 +37,9 @@ export class Lexer {
     else if (code === 40 || code === 41) {
       this.token = code === 40 ? '(' : ')';
       at++;
-    } else if (code === 124 || code < 35) {
-      if (code === 33) at = this.scanAtom(at, code);
-      else at = this.scanQuoted(at, code);
-    } else at = this.scanAtom(at, code);
+    } else if (code === 124 || code === 34) at = this.scanQuoted(at, code === 34);
+    else if (code < 32) throw this.error(`unexpected control character ${code}; is this a text file?`);
+    else at = this.scanAtom(at, code);
     this.end = at;
   }
 
@@ -103,6 +102,18 @@ export class Lexer {
     }
   }
 
+  /** The s-expressions up to a closing parenthesis, which it leaves. */
+  sExpressions(): SExpression[] {
+    const all: SExpression[] = [];
+    while (this.token !== ')') all.push(this.sExpression());
+    return all;
+  }
+
+  /** The text from an earlier offset up to the current token, as `tidy` gives it. */
+  since(start: number): string {
+    return tidy(this.input.slice(start, this.start));
+  }
+
   /** Passes an attribute's value, which is optional. */
   attributeValue(): SExpression | undefined {
     return this.token === 'keyword' || this.token === ')' ? undefined : this.sExpression();
@@ -120,13 +131,13 @@ export class Lexer {
     return { line, column };
   }
 
-  error(reason: string, offset: number = this.start, cause?: unknown): ScriptError {
-    return new ScriptError(reason, this.placeOf(offset), cause);
+  error(reason: string, offset: number = this.start): ScriptError {
+    return new ScriptError(reason, this.placeOf(offset));
   }
 
   expected(what: string): ScriptError {
-    const found = this.token === 'end' ? 'the end of the input' : excerpt(this.input.slice(this.start, this.end));
-    return this.error(`expected ${what}, but found ${found}`);
+    if (this.token === 'end') return this.error('the input ends too soon; this lacks a closing parenthesis', 0);
+    return this.error(`expected ${what}, but found ${excerpt(this.input.slice(this.start, this.end))}`);
   }
 
   private scanAtom(start: number, first: number): number {
@@ -140,10 +151,8 @@ export class Lexer {
     return end;
   }
 
-  private scanQuoted(start: number, first: number): number {
+  private scanQuoted(start: number, isString: boolean): number {
     const { input } = this;
-    if (first < 32) throw this.error(`unexpected control character ${first}; is this a text file?`);
-    const isString = first === 34;
     let close = input.indexOf(input[start], start + 1);
     while (isString && close >= 0 && input[close + 1] === '"') close = input.indexOf('"', close + 2);
     if (close < 0) throw this.error(`this ${isString ? 'string' : 'quoted symbol'} is never closed`);
@@ -161,10 +170,14 @@ export class Lexer {
   }
 }
 
+export function lexerOf(text: string): Lexer {
+  return new Lexer({ text, line: 1, column: 1 });
+}
+
 /** Well-formed text as it was written, on one line and without comments. */
 export function tidy(text: string): string {
   const parts: string[] = [];
-  for (const lexer = new Lexer({ text, line: 1, column: 1 }); !lexer.at('end'); lexer.advance()) {
+  for (const lexer = lexerOf(text); !lexer.at('end'); lexer.advance()) {
     if (parts.length > 0 && parts[parts.length - 1] !== '(' && !lexer.at(')')) parts.push(' ');
     parts.push(text.slice(lexer.start, lexer.end));
   }
