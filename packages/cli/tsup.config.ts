@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { defineConfig } from 'tsup';
+import { writeCodeCache } from './src/write-code-cache';
 
 export default defineConfig(({ outDir = 'dist' }) => ({
   entry: { main: 'src/launch.ts', eos: 'src/main.ts' },
@@ -12,8 +12,5 @@ export default defineConfig(({ outDir = 'dist' }) => ({
   noExternal: [/^@eos\//],
   minify: true,
   clean: true,
-  onSuccess: async (): Promise<void> => {
-    // In a process of its own, since a cache fits only the V8 flags that it was made under.
-    execFileSync(process.execPath, [resolve(outDir, 'main.js'), '--write-code-cache']);
-  },
+  onSuccess: async (): Promise<void> => writeCodeCache(resolve(outDir, 'eos.js')),
 }));

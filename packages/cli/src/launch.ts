@@ -1,9 +1,11 @@
 #!/usr/bin/env node
-import { runCached, writeCodeCache } from './code-cache';
+import { existsSync, readFileSync } from 'node:fs';
+import { cachePath, compile } from './code-cache';
 
 // The `eos` executable. It starts the bundle of main.ts from the bytecode that the build made of it.
 const bundle = `${__dirname}/eos.js`;
+// Code from a cache cannot use `import()`, which loading a theory needs.
+const loadsTheory = process.argv.some((arg) => arg.startsWith('--theory'));
 
-if (process.argv[2] === '--write-code-cache') writeCodeCache(bundle);
-else if (process.argv.some((arg) => arg.startsWith('--theory'))) require(bundle);
-else runCached(bundle);
+if (loadsTheory || !existsSync(cachePath(bundle))) require(bundle);
+else compile(bundle, readFileSync(cachePath(bundle))).runInThisContext()(require);

@@ -40,7 +40,9 @@ export class Monitor {
   trace({ rule, level, assignments, learned }: RuleEvent): void {
     this.clearProgress();
     const entries = assignments.map(({ term, value }) => `${term} <- ${value}`).join(', ');
-    this.stderr.line(`${rule} @${level} ${entries}${learned.length > 0 ? `; learn ${learned.join(' | ')}` : ''}`.trim());
+    this.stderr.line(
+      `${rule} @${level} ${entries}${learned.length > 0 ? `; learn ${learned.join(' | ')}` : ''}`.trim(),
+    );
   }
 
   statistics(counts: Readonly<Record<string, number>>): void {

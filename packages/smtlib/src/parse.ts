@@ -42,7 +42,10 @@ export function parseScript(script: string, theories: readonly Theory[]): Parsed
   }
   const { solver, written, signature, terms } = executor.session;
   return {
-    assertions: solver.assertions.map((assertion, i) => ({ ...assertion, name: assertion.name ?? written[i].untracked })),
+    assertions: solver.assertions.map((assertion, i) => ({
+      ...assertion,
+      name: assertion.name ?? written[i].untracked,
+    })),
     term<E extends Expr>(text: string, sort?: Sort<E>): E {
       signature.macros.startCommand();
       return readWhole(text, (lexer) => terms.read(lexer, sort) as E);

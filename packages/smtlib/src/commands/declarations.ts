@@ -3,7 +3,7 @@ import { apply, type Declared, declareSymbol, type SExpression } from '@eos/core
 import { locate, ScriptError, Unsupported } from '../errors';
 import type { Action, Command, Session } from '../interpreter/session';
 import { notSupported } from '../reader/missing';
-import { type Binding, type SortBinding } from '../reader/signature';
+import { type Binding, type SortBinding, show } from '../reader/signature';
 import { readSort, readSortDefinition } from '../reader/sorts';
 import { expectDifferent } from '../reader/terms';
 import type { Lexer } from '../text/lexer';
@@ -58,7 +58,7 @@ function declareConst(lexer: Lexer, { signature }: Session, name: string): Bindi
 }
 
 function defineConst(lexer: Lexer, { signature, terms }: Session, name: string): Binding {
-  const expr = terms.read(lexer, readSort(lexer, signature), 'the definition');
+  const expr = terms.read(lexer, readSort(lexer, signature), `the body of ${show(name)}`);
   return { origin: 'defined', expr, symbol: undefined };
 }
 

@@ -128,7 +128,8 @@ export class Session {
   answer<S extends Answer['status']>(status: S, what: string): Extract<Answer, { status: S }> {
     const answer = this.last?.answer;
     if (answer?.status === status) return answer as Extract<Answer, { status: S }>;
-    const why = answer === undefined ? 'the current assertions have not been checked' : `the answer was ${answer.status}`;
+    const why =
+      answer === undefined ? 'the current assertions have not been checked' : `the answer was ${answer.status}`;
     throw new InputError(`there is no ${what}, because ${why}`);
   }
 

@@ -71,7 +71,8 @@ export class TermPrinter {
   private declareSort(sort: Sort): void {
     const known = this.sorts.get(sort.name);
     if (known?.equals(sort)) return;
-    if (known !== undefined) throw new InputError(`two different sorts are named ${sort}, which a script cannot express`);
+    if (known !== undefined)
+      throw new InputError(`two different sorts are named ${sort}, which a script cannot express`);
     this.sorts.set(sort.name, sort);
     for (const parameter of sort.parameters) this.declareSort(parameter);
     const { declaration } = sort;

@@ -134,7 +134,8 @@ export class TermReader {
       return this.nextBinding(lexer, frame);
     }
     if (frame.kind === 'annotation') this.annotate(lexer, expr);
-    else while (operands.length > frame.base) this.identifiers.locals.set(this.variables.pop() as string, operands.pop());
+    else
+      while (operands.length > frame.base) this.identifiers.locals.set(this.variables.pop() as string, operands.pop());
     lexer.take(')');
     frames.pop();
     return expr;
@@ -186,7 +187,8 @@ export class TermReader {
     const expanded = macros.expand(macros.define(name, [], expr, new Set()), []);
     const seen = new Set([expanded]);
     for (const { operator, args } of seen) {
-      if (typeof operator.key === 'object') throw new InputError(`a named term cannot use the parameter ${operator.name}`);
+      if (typeof operator.key === 'object')
+        throw new InputError(`a named term cannot use the parameter ${operator.name}`);
       for (const arg of args) seen.add(arg);
     }
     return expanded;
