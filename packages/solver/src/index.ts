@@ -11,3 +11,4 @@ export * from '@eos/sat';
 export * from '@eos/smtlib';
 export * from '@eos/uf';
 export { allTheories, createSolver } from './create';
+export { runScript, runScriptAsync } from './scripts';

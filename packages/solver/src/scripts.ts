@@ -1,0 +1,17 @@
+import type { ScriptOptions } from '@eos/smtlib';
+import * as smtlib from '@eos/smtlib';
+import { allTheories } from './create';
+
+function withEverything(options: Partial<ScriptOptions>): ScriptOptions {
+  return { ...options, theories: [...allTheories(), ...(options.theories ?? [])] };
+}
+
+/** Runs an SMT-LIB script with every theory, and returns what a solver would print. */
+export function runScript(script: string, options: Partial<ScriptOptions> = {}): string {
+  return smtlib.runScript(script, withEverything(options));
+}
+
+/** Like `runScript`, but lets the event loop run during checks, so that `signal` can abort them. */
+export function runScriptAsync(script: string, options: Partial<ScriptOptions> = {}): Promise<string> {
+  return smtlib.runScriptAsync(script, withEverything(options));
+}
