@@ -42,6 +42,15 @@ importers:
         specifier: ^4
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43))
 
+  examples/enums:
+    devDependencies:
+      '@eos/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@eos/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   packages/arith:
     devDependencies:
       '@eos/core':
@@ -66,9 +75,24 @@ importers:
 
   packages/cli:
     devDependencies:
+      '@eos/arith':
+        specifier: workspace:^
+        version: link:../arith
+      '@eos/bv-mcbv':
+        specifier: workspace:^
+        version: link:../bv-mcbv
+      '@eos/core':
+        specifier: workspace:^
+        version: link:../core
+      '@eos/lra':
+        specifier: workspace:^
+        version: link:../lra
       '@eos/solver':
         specifier: workspace:^
         version: link:../solver
+      '@eos/uf':
+        specifier: workspace:^
+        version: link:../uf
 
   packages/core: {}
 
@@ -197,6 +221,14 @@ importers:
       '@eos/core':
         specifier: workspace:^
         version: link:../core
+
+  tools/bench:
+    devDependencies:
+      '@eos/solver':
+        specifier: workspace:^
+        version: link:../../packages/solver
+
+  tools/fuzz: {}
 
 packages:
 
