@@ -42,10 +42,13 @@ export interface Engine {
   rate?(problem: Problem): number;
   create(context: Context, problem: Problem): Module;
   /**
-   * Looks for a model of `formulas` by other means before the search, yielding after each slice. The core tests what it
-   * returns; without a model, the search decides.
+   * Tries other means before the search, yielding after each slice. It returns a model, which the core tests; or some of
+   * `formulas` that cannot hold together, which the core trusts like a conflict; or undefined, and the search decides.
    */
-  guess?(context: GuessContext, formulas: readonly Term[]): Generator<void, Interpretation | undefined>;
+  guess?(
+    context: GuessContext,
+    formulas: readonly Term[],
+  ): Generator<void, Interpretation | readonly Term[] | undefined>;
 }
 
 export type GuessContext = Pick<Context, 'terms' | 'spend' | 'pause' | 'count' | 'random' | 'subsolver'>;

@@ -9,6 +9,7 @@ const HEAD_START = 12_000_000;
 
 interface Runner {
   readonly variant: Engine | undefined;
+  readonly session: Session;
   readonly run: Generator<void, Outcome>;
   share: number;
   spent: number;
@@ -57,13 +58,14 @@ export class Portfolio {
 
   /** The runner that is furthest behind its share. The first one knows the contenders once it has preprocessed. */
   private next(runners: Runner[], query: Query): Runner {
-    const first = this.sessions.get(runners[0].variant) as Session;
+    const first = runners[0].session;
     for (const { variant, share } of first.intact ? first.roster.contenders : []) {
       const known = runners.find((runner) => runner.variant === variant);
       if (known !== undefined) known.share = share;
       else runners.push({ ...this.start(variant, query), share });
     }
-    return runners.reduce((best, runner) => (runner.spent / runner.share < best.spent / best.share ? runner : best));
+    const distinct = runners.filter((runner) => !runners.some((other) => repeats(runner, other)));
+    return distinct.reduce((best, runner) => (runner.spent / runner.share < best.spent / best.share ? runner : best));
   }
 
   private start(variant: Engine | undefined, query: Query): Runner {
@@ -76,6 +78,15 @@ export class Portfolio {
       session = new Session(this.environment, this.stack, variant);
       this.sessions.set(variant, session);
     }
-    return { variant, run: session.solve(query, plain && this.allowSealing), share: 1, spent: 0 };
+    return { variant, session, run: session.solve(query, plain && this.allowSealing), share: 1, spent: 0 };
   }
+}
+
+/** Whether a runner that has given up guessing would only repeat the search of one that never guessed. */
+function repeats({ session }: Runner, { session: other }: Runner): boolean {
+  const [own, others] = [session.roster.engines, other.roster.engines];
+  if (!session.searching || !other.searching || own.every((engine) => others.includes(engine))) return false;
+  return own.every((engine) =>
+    others.some((twin) => twin === engine || (twin.create === engine.create && engine.guess && !twin.guess)),
+  );
 }

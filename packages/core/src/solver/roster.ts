@@ -27,6 +27,11 @@ export class Roster {
     private readonly variant: Engine | undefined,
   ) {}
 
+  /** The engines chosen so far. */
+  get engines(): Engine[] {
+    return [...this.chosen.values()].filter((engine) => engine !== undefined);
+  }
+
   /** Chooses again if the problem has changed much. Returns whether an engine in use was replaced. */
   update(survey: Survey): boolean {
     if (survey === this.survey && survey.version === this.version) return false;

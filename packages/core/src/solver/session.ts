@@ -1,17 +1,16 @@
-import type { Engine, GuessContext } from '../contracts/theory';
+import type { Engine } from '../contracts/theory';
 import { OR } from '../language/connectives';
 import { BoolSort } from '../language/expr';
 import { Preprocessor } from '../preprocess/preprocessor';
 import { Item } from '../search/inbox';
 import { Search } from '../search/search';
-import { createRandom } from '../support/random';
-import { termEvaluator } from '../terms/evaluate';
 import { type Term, Terms, TRUE } from '../terms/store';
 import type { AssertionStack } from './assertions';
 import { collect, inherit, type Legacy, shareInUse } from './collector';
 import type { Environment } from './environment';
 import { Givens } from './givens';
 import { type Group, Groups } from './groups';
+import { guess } from './guessing';
 import { Interpretation } from './interpretation';
 import type { Outcome, Query } from './query';
 import { Roster } from './roster';
@@ -24,6 +23,8 @@ export class Session {
   readonly roster: Roster;
   /** False while preprocessing is under way. A session that was abandoned then cannot be used again. */
   intact = true;
+  /** Whether the running check is past preprocessing and guessing. */
+  searching = false;
   private readonly terms: Terms;
   private readonly preprocessor: Preprocessor;
   private readonly groups: Groups;
@@ -81,7 +82,7 @@ export class Session {
   /** Yields after each slice. `whole` allows the passes that seal the session. */
   *solve(query: Query, whole: boolean): Generator<void, Outcome> {
     if (!this.searchIntact || this.garbage > Math.max(LEAST_GARBAGE, this.terms.size / 2)) this.rebuild(false);
-    this.intact = false;
+    this.intact = this.searching = false;
     yield* this.groups.catchUp(this.stack.assertions, whole && this.groups.covered === 0);
     this.intact = true;
     let outcome: Outcome | undefined;
@@ -101,6 +102,7 @@ export class Session {
     const guessed = first && query.assignments.length === 0 ? yield* this.guess(givens) : undefined;
     if (guessed !== undefined) return guessed;
 
+    this.searching = true;
     const search = yield* this.feed();
     for (const link of links) search.inbox.push(Item.Axiom, [link]);
     search.assume(givens.all);
@@ -158,21 +160,14 @@ export class Session {
     return givens;
   }
 
-  private *guess(givens: Givens): Generator<void, Interpretation | undefined> {
-    const { terms, environment } = this;
-    for (const theory of this.preprocessor.survey.theories) {
-      const engine = this.roster.engineFor(theory);
-      if (engine?.guess === undefined) continue;
-      const assumed = new Set([TRUE, ...givens.all.map(({ term }) => term)]);
-      const formulas = this.groups.all.filter(({ guard }) => assumed.has(guard)).flatMap((group) => group.formulas);
-      for (const { guard } of this.groups.all) assumed.delete(guard);
-      const all = [...formulas, ...assumed];
-      const before = terms.size;
-      const guessed = yield* engine.guess(guessContext(environment, terms), all);
-      this.charge(terms.size - before);
-      if (guessed !== undefined && all.every(termEvaluator(terms, guessed))) return guessed;
-    }
-    return undefined;
+  private *guess(givens: Givens): Generator<void, Outcome | undefined> {
+    const { terms } = this;
+    const engines = this.roster.engines.filter((engine) => engine.guess !== undefined);
+    if (engines.length === 0) return undefined;
+    const before = terms.size;
+    const found = yield* guess(this.environment, terms, engines, this.groups.all, givens.all);
+    this.charge(terms.size - before);
+    return found === undefined || found instanceof Interpretation ? found : givens.blame(terms, found);
   }
 
   /** The search, at level 0 with every group. */
@@ -256,15 +251,4 @@ export class Session {
     this.inputs.clear();
     this.environment.statistics.add('term collections', 1);
   }
-}
-
-function guessContext({ budget, statistics, seed, subsolver }: Environment, terms: Terms): GuessContext {
-  return {
-    terms,
-    spend: (steps: number): void => budget.spend(steps),
-    pause: (): boolean => budget.sliceOver,
-    count: (name: string, amount = 1): void => statistics.add(name, amount),
-    random: createRandom(seed),
-    subsolver,
-  };
 }
