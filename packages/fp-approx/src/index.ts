@@ -1,5 +1,24 @@
+import { arith } from '@eos/arith';
+import { bv } from '@eos/bv-mcbv';
 import type { Theory } from '@eos/core';
+import type { Context, Module } from '@eos/core/theory';
+import { EncodingModule } from './exact/module';
+import { syntax } from './syntax';
 
+export { Float, float32, float64, floatFromBits, RoundingMode, roundingMode, toFloat, unsignedToFloat } from './builders';
+export type { RoundingModeName } from './numbers/format';
+export { Float16Sort, Float32Sort, Float64Sort, Float128Sort, type FloatBits, type FloatSort, floatSort, RoundingModeSort } from './sorts';
+
+function create(context: Context): Module {
+  return new EncodingModule(context);
+}
+
+/** The theory of IEEE 754 binary floating point, with the engines `fp-approx` and `fp-exact`. It includes `bv()`. */
 export function fp(): Theory {
-  return { name: 'fp' };
+  return {
+    name: 'fp',
+    includes: [bv(), arith()],
+    syntax: syntax(),
+    engines: [{ name: 'fp-exact', theory: 'fp', stage: 1, create }],
+  };
 }
