@@ -16,7 +16,10 @@ type FloatValue<E, S> = [E, S] extends [5, 11] | [8, 24] | [11, 53] ? number : n
 export class RoundingMode extends Expr<RoundingModeName, RoundingModeName> {}
 
 /** A float with `E` bits of exponent and `S` of significand. Operations round to nearest, ties to even, by default. */
-export class Float<E extends number = number, S extends number = number> extends Expr<FloatValue<E, S>, number | FloatBits> {
+export class Float<E extends number = number, S extends number = number> extends Expr<
+  FloatValue<E, S>,
+  number | FloatBits
+> {
   get exponentBits(): E {
     return (this.sort as FloatSort<E, S>).exponentBits;
   }
@@ -178,13 +181,21 @@ function expectConversion(source: unknown, sort: unknown): void {
 }
 
 /** Rounds a float, a real, or a bit-vector read as a signed integer. */
-export function toFloat<E extends number, S extends number>(source: Float | Real | BitVec, sort: FloatSort<E, S>, mode: Mode = 'RNE'): Float<E, S> {
+export function toFloat<E extends number, S extends number>(
+  source: Float | Real | BitVec,
+  sort: FloatSort<E, S>,
+  mode: Mode = 'RNE',
+): Float<E, S> {
   expectConversion(source, sort);
   return rounded(op.toFloatOperator(sort), mode, source);
 }
 
 /** Rounds a bit-vector read as an unsigned integer. */
-export function unsignedToFloat<E extends number, S extends number>(source: BitVec, sort: FloatSort<E, S>, mode: Mode = 'RNE'): Float<E, S> {
+export function unsignedToFloat<E extends number, S extends number>(
+  source: BitVec,
+  sort: FloatSort<E, S>,
+  mode: Mode = 'RNE',
+): Float<E, S> {
   expectConversion(source, sort);
   return rounded(op.fromUnsignedOperator(sort), mode, source);
 }

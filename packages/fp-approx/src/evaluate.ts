@@ -1,5 +1,12 @@
-import { bitLength } from '@eos/arith/theory';
-import { countUnits, type Dyadic, type Format, leadingExponent, type RoundingModeName, withSticky } from './numbers/format';
+import { bitLength } from './numbers/bits';
+import {
+  countUnits,
+  type Dyadic,
+  type Format,
+  leadingExponent,
+  type RoundingModeName,
+  withSticky,
+} from './numbers/format';
 
 type Mode = RoundingModeName;
 

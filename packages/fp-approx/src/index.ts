@@ -5,9 +5,27 @@ import type { Context, Module } from '@eos/core/theory';
 import { EncodingModule } from './exact/module';
 import { syntax } from './syntax';
 
-export { Float, float32, float64, floatFromBits, RoundingMode, roundingMode, toFloat, unsignedToFloat } from './builders';
+export {
+  Float,
+  float32,
+  float64,
+  floatFromBits,
+  RoundingMode,
+  roundingMode,
+  toFloat,
+  unsignedToFloat,
+} from './builders';
 export type { RoundingModeName } from './numbers/format';
-export { Float16Sort, Float32Sort, Float64Sort, Float128Sort, type FloatBits, type FloatSort, floatSort, RoundingModeSort } from './sorts';
+export {
+  Float16Sort,
+  Float32Sort,
+  Float64Sort,
+  Float128Sort,
+  type FloatBits,
+  type FloatSort,
+  floatSort,
+  RoundingModeSort,
+} from './sorts';
 
 function create(context: Context): Module {
   return new EncodingModule(context);

@@ -39,7 +39,9 @@ function functions(): Record<string, FunctionSyntax> {
   }
   for (const operator of [op.LEQ, op.LT, op.GEQ, op.GT, op.EQ]) {
     add(operator.name, 0, (args) =>
-      args.length > 2 ? and(args.slice(1).map((arg, i) => apply(operator, [args[i], arg]) as Bool)) : apply(operator, args),
+      args.length > 2
+        ? and(args.slice(1).map((arg, i) => apply(operator, [args[i], arg]) as Bool))
+        : apply(operator, args),
     );
   }
   MODES.forEach((mode, i) => {

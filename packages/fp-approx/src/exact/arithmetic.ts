@@ -24,7 +24,12 @@ export function sum(c: Circuit, mode: Mode, x: Unpacked, y: Unpacked): Unpacked 
   const cancels = c.and(opposite, new Exponent(c, distance, 0).below(2));
   const anyInfinite = c.or(x.infinite, y.infinite);
   const nan = c.or(x.nan, y.nan, c.and(x.infinite, y.infinite, opposite));
-  const vanishes = c.and(opposite, c.or(isSpecial(c, x), isSpecial(c, y)) ^ 1, c.is(distance, 0), c.equal(x.significand, y.significand));
+  const vanishes = c.and(
+    opposite,
+    c.or(isSpecial(c, x), isSpecial(c, y)) ^ 1,
+    c.is(distance, 0),
+    c.equal(x.significand, y.significand),
+  );
   const zero = c.or(c.and(x.zero, y.zero), vanishes);
   const finiteSign = c.ite(c.and(zero, opposite), mode.RTN, large.negative);
   return {

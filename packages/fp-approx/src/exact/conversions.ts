@@ -17,9 +17,18 @@ export function fromInteger(c: Circuit, format: Format, mode: Mode, word: Term, 
 }
 
 /** The rounded integer, and whether it exists and fits. */
-export function toInteger(c: Circuit, mode: Mode, x: Unpacked, width: number, signed: boolean): { word: Term; fits: Term } {
+export function toInteger(
+  c: Circuit,
+  mode: Mode,
+  x: Unpacked,
+  width: number,
+  signed: boolean,
+): { word: Term; fits: Term } {
   const { exponent, significand, negative, zero } = roundToGrid(c, mode, x, c.width(x.significand), 0);
-  const shift = exponent.negated().plus(width - 1).within(0, width - 1).word;
+  const shift = exponent
+    .negated()
+    .plus(width - 1)
+    .within(0, width - 1).word;
   const leading = c.top(significand, width);
   const magnitude = c.ite(zero, c.constant(width, 0), c.shiftRight(leading, shift));
   const isLeast = c.and(negative, exponent.below(width), c.is(leading, 1n << BigInt(width - 1)));

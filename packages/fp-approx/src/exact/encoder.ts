@@ -8,7 +8,16 @@ import { Circuit } from './circuit';
 import { convert, fromInteger, toInteger } from './conversions';
 import { areIdentical, areOrdered, precedes } from './order';
 import { limit, type Mode, round, roundToGrid } from './rounder';
-import { choose, isSpecial, isSubnormal, pack, type Unpacked, unpackBits, unpackConstant, unpackVariable } from './unpacked';
+import {
+  choose,
+  isSpecial,
+  isSubnormal,
+  pack,
+  type Unpacked,
+  unpackBits,
+  unpackConstant,
+  unpackVariable,
+} from './unpacked';
 
 /** What an encoding needs from its search. */
 export interface EncoderHost {

@@ -1,5 +1,5 @@
-import { bitLength } from '@eos/arith/theory';
 import { FALSE, type Term, TRUE } from '@eos/core/theory';
+import { bitLength } from '../numbers/bits';
 import type { Circuit } from './circuit';
 
 /** The integer `word + offset`, for an unsigned word. Sums grow wider, so they never wrap, and constants are free. */

@@ -24,7 +24,13 @@ function isAwayFromZero(c: Circuit, mode: Mode, negative: Term): Term {
  */
 export function roundToGrid(c: Circuit, mode: Mode, x: Unpacked, precision: number, unit?: number): Unpacked {
   const bits = withGuardBits(c, x.significand, precision);
-  const lost = unit === undefined ? c.constant(1, 0) : x.exponent.negated().plus(unit + precision - 1).atLeastZero();
+  const lost =
+    unit === undefined
+      ? c.constant(1, 0)
+      : x.exponent
+          .negated()
+          .plus(unit + precision - 1)
+          .atLeastZero();
   const lostMask = c.lowOnes(precision + 1, lost);
   const belowGuard = c.concat(lostMask, c.constant(1, 1));
   const belowKept = c.concat(c.resize(lostMask, precision), c.constant(2, 3));

@@ -1,7 +1,7 @@
-import { bitLength } from '@eos/arith/theory';
 import { bitVecSort } from '@eos/bv-mcbv/theory';
 import { BoolSort } from '@eos/core';
 import { FALSE, type Term, TRUE, type Value } from '@eos/core/theory';
+import { bitLength } from '../numbers/bits';
 import { type Format, leadingExponent } from '../numbers/format';
 import type { Circuit } from './circuit';
 import { Exponent } from './exponent';
@@ -59,7 +59,9 @@ export function unpackConstant(c: Circuit, format: Format, float: bigint): Unpac
 export function unpackVariable(c: Circuit, format: Format): { float: Unpacked; invariants: Term[] } {
   const { terms } = c;
   const { precision, leastExponent, maxExponent } = format;
-  const [nan, infinite, zero, negative] = ['nan', 'infinite', 'zero', 'sign'].map((name) => terms.fresh(BoolSort, name));
+  const [nan, infinite, zero, negative] = ['nan', 'infinite', 'zero', 'sign'].map((name) =>
+    terms.fresh(BoolSort, name),
+  );
   const word = terms.fresh(bitVecSort(bitLength(maxExponent - leastExponent)), 'exponent');
   const fraction = terms.fresh(bitVecSort(precision - 1), 'fraction');
   const exponent = new Exponent(c, word, leastExponent);

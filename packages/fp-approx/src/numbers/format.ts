@@ -1,4 +1,4 @@
-import { bitLength } from '@eos/arith/theory';
+import { bitLength } from './bits';
 
 /** To nearest with ties to even or away from zero; toward positive, toward negative, toward zero. */
 export type RoundingModeName = 'RNE' | 'RNA' | 'RTP' | 'RTN' | 'RTZ';

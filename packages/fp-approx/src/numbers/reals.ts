@@ -1,6 +1,6 @@
 import { Rational, type RealValue } from '@eos/arith';
-import { bitLength } from '@eos/arith/theory';
 import { roundQuotient } from '../evaluate';
+import { bitLength } from './bits';
 import { type Format, type RoundingModeName, withSticky } from './format';
 
 /** The value of a finite float. Infinity gives the power of two after the largest one. */
