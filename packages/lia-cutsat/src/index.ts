@@ -1,5 +1,2 @@
-import type { Theory } from '@eos/core';
-
-export function lia(): Theory {
-  return { name: 'lia' };
-}
+export { Int, IntSort, int, Rational, Real, RealSort, real, sum } from '@eos/arith';
+export { lia } from './lia';

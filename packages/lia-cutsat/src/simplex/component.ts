@@ -1,0 +1,70 @@
+import { Rational } from '@eos/arith';
+import { chooseInfinitesimal, Point, type Simplex } from '@eos/lra/theory';
+import { Column, type Meter, Row } from './system';
+
+/** The part of the simplex that asserted bounds connect with some variables, as a system of its own. */
+export class Component {
+  readonly rows: Row[] = [];
+  /** By original variable: its column at first, and the row that tracks it. */
+  private readonly originals = new Map<number, { readonly column: Column; readonly row: Row }>();
+
+  constructor(
+    private readonly simplex: Simplex,
+    seeds: readonly number[],
+    meter: Meter,
+  ) {
+    const { tableau, lower, upper } = simplex;
+    const met = new Set<number>();
+    for (const seed of seeds) this.columnOf(seed);
+    for (const [variable, { row }] of this.originals) {
+      if (row.isEquation) continue;
+      meter.spend(tableau.users[variable].length);
+      for (const slack of tableau.users[variable]) {
+        if ((lower[slack] ?? upper[slack]) === undefined || met.has(slack)) continue;
+        met.add(slack);
+        const { variables, coefficients } = tableau.rows.read(slack);
+        const definition = this.addRow(slack);
+        for (const [i, each] of variables.entries()) definition.set(this.columnOf(each), Rational.of(coefficients[i]));
+        meter.spend(40 + 15 * variables.length);
+      }
+    }
+  }
+
+  /** Moves the simplex to the model that is in the columns. That takes no pivot. */
+  install(): void {
+    const { simplex } = this;
+    const { isBasic, isSlack, rows } = simplex.tableau;
+    const infinitesimal = chooseInfinitesimal(simplex, []);
+    const values: Rational[] = [];
+    for (let variable = 1; variable < simplex.size; variable++) {
+      if (isSlack[variable] === 1) continue;
+      const { real, delta } = simplex.values.value(variable);
+      values[variable] = this.originals.get(variable)?.row.value ?? real.add(delta.mul(infinitesimal));
+    }
+    for (let variable = 1; variable < simplex.size; variable++) {
+      if (isBasic[variable] === 1) continue;
+      if (isSlack[variable] === 1) {
+        const { variables, coefficients } = rows.read(variable);
+        const parts = variables.map((each, i) => values[each].mul(Rational.of(coefficients[i])));
+        values[variable] = parts.reduce((sum, part) => sum.add(part));
+      }
+      simplex.move(variable, new Point(values[variable]));
+    }
+  }
+
+  private addRow(variable: number): Row {
+    const row = new Row(this.simplex.lower[variable], this.simplex.upper[variable]);
+    this.rows.push(row);
+    return row;
+  }
+
+  private columnOf(variable: number): Column {
+    const known = this.originals.get(variable);
+    if (known !== undefined) return known.column;
+    const column = new Column(this.simplex.isInteger[variable]);
+    const row = this.addRow(variable);
+    row.set(column, Rational.ONE);
+    this.originals.set(variable, { column, row });
+    return column;
+  }
+}
