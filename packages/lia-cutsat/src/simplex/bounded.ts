@@ -26,7 +26,10 @@ export function* boundedRows(rows: readonly Row[], meter: Meter): Generator<void
     const { variables, coefficients, denominator } = isRow ? simplex.row(first.variable) : NO_ROW;
     const parts = simplex.conflict.map(({ variable, reason }) => {
       const { row, scale } = slacks[reason >> 1];
-      return { row, weight: Math.abs(Number(coefficients[variables.indexOf(variable)] ?? denominator)) * scale.toNumber() };
+      return {
+        row,
+        weight: Math.abs(Number(coefficients[variables.indexOf(variable)] ?? denominator)) * scale.toNumber(),
+      };
     });
     const room = parts.reduce((sum, { row, weight }) => sum + weight * (gaps.get(row) as number), 0);
     for (const { row, weight } of parts) if (!widths.has(row)) widths.set(row, room / weight);
@@ -39,7 +42,11 @@ export function* boundedRows(rows: readonly Row[], meter: Meter): Generator<void
  * Extends a model of the bounded rows to the others, by the columns that no bounded row has. Far enough along the ray
  * there is room for a unit cube, so this fails only if the ray needs other columns; never after a Hermite form.
  */
-export function* extendModel(rows: readonly Row[], settled: ReadonlySet<Column>, meter: Meter): Generator<void, boolean> {
+export function* extendModel(
+  rows: readonly Row[],
+  settled: ReadonlySet<Column>,
+  meter: Meter,
+): Generator<void, boolean> {
   const rests: Row[] = [];
   const copies = new Map<Column, Column>();
   for (const row of rows) {

@@ -1,5 +1,5 @@
 import { Rational } from '@eos/arith';
-import { chooseInfinitesimal, Point, type Simplex } from '@eos/lra/theory';
+import { chooseInfinitesimal, type Simplex } from '@eos/lra/theory';
 import { Column, type Meter, Row } from './system';
 
 /** The part of the simplex that asserted bounds connect with some variables, as a system of its own. */
@@ -30,26 +30,17 @@ export class Component {
     }
   }
 
-  /** Moves the simplex to the model that is in the columns. That takes no pivot. */
+  /** Moves the simplex to the model that is in the columns. */
   install(): void {
     const { simplex } = this;
-    const { isBasic, isSlack, rows } = simplex.tableau;
     const infinitesimal = chooseInfinitesimal(simplex, []);
     const values: Rational[] = [];
     for (let variable = 1; variable < simplex.size; variable++) {
-      if (isSlack[variable] === 1) continue;
+      if (simplex.tableau.isSlack[variable] === 1) continue;
       const { real, delta } = simplex.values.value(variable);
       values[variable] = this.originals.get(variable)?.row.value ?? real.add(delta.mul(infinitesimal));
     }
-    for (let variable = 1; variable < simplex.size; variable++) {
-      if (isBasic[variable] === 1) continue;
-      if (isSlack[variable] === 1) {
-        const { variables, coefficients } = rows.read(variable);
-        const parts = variables.map((each, i) => values[each].mul(Rational.of(coefficients[i])));
-        values[variable] = parts.reduce((sum, part) => sum.add(part));
-      }
-      simplex.move(variable, new Point(values[variable]));
-    }
+    simplex.install((variable) => values[variable]);
   }
 
   private addRow(variable: number): Row {

@@ -1,3 +1,4 @@
+import { Rational } from '@eos/arith';
 import { boundedRows, extendModel } from './bounded';
 import { branchAndBound, type Verdict } from './branch-and-bound';
 import { unitCubeTest } from './cube';
@@ -26,10 +27,17 @@ export function* solveConjunction(given: readonly Row[], meter: Meter): Generato
     meter.count('unit cubes');
     return 'model';
   }
-  const verdict = yield* branchAndBound(relaxation, [...relaxation.variables.keys()], PLAIN_SPLITS + rows.length, meter);
+  const verdict = yield* branchAndBound(
+    relaxation,
+    [...relaxation.variables.keys()],
+    PLAIN_SPLITS + rows.length,
+    meter,
+  );
   if (verdict !== undefined) return verdict;
   relaxation.readValues();
   const widths = yield* boundedRows(rows, meter);
+  // A column may drop out of all rows with limits, and must not keep a fractional value then.
+  for (const column of relaxation.variables.keys()) column.value = Rational.ZERO;
   const columns = [...new Set([...widths.keys()].flatMap((row) => [...row.entries.keys()]))];
   const isPure = columns.every((column) => column.isInteger);
   return (
