@@ -1,7 +1,8 @@
 import { Rational } from '@eos/arith';
 import { gcd, type Integer, lcm } from '@eos/arith/theory';
 import type { Term } from '@eos/core/theory';
-import { Bound, chooseInfinitesimal, Point, Simplex } from '@eos/lra/theory';
+import { Bound, Point, Simplex } from '@eos/lra/theory';
+import { chooseInfinitesimal } from './infinitesimal';
 import type { Column, Limit, Meter, Row } from './system';
 
 /** A row as a simplex variable: `variable = scale · (row - offset)`, with coprime integer coefficients. */
