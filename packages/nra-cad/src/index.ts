@@ -1,5 +1,2 @@
-import type { Theory } from '@eos/core';
-
-export function nra(): Theory {
-  return { name: 'nra' };
-}
+export { Algebraic } from './algebra/algebraic';
+export { nra } from './nra';

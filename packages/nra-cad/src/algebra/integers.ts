@@ -1,0 +1,69 @@
+/** Takes account of work, and may throw to stop it. Every long computation of the algebra reports to one. */
+export interface Meter {
+  spend(steps: number): void;
+}
+
+/** For computations outside any check, such as comparing two values of a model. */
+export const UNMETERED: Meter = { spend: (): void => undefined };
+
+export function abs(value: bigint): bigint {
+  return value < 0n ? -value : value;
+}
+
+export function signOf(value: bigint): number {
+  return value > 0n ? 1 : value < 0n ? -1 : 0;
+}
+
+/** A number of bits that holds the magnitude, at most three too many. */
+export function bitLength(value: bigint): number {
+  return abs(value).toString(16).length * 4;
+}
+
+/** The size in 64-bit words, to within a factor of two. */
+export function words(value: bigint): number {
+  if (BigInt.asIntN(64, value) === value) return 1;
+  const magnitude = abs(value);
+  let size = 4;
+  while (magnitude >> BigInt(64 * size) !== 0n) size *= 2;
+  return size;
+}
+
+/** The steps that it took to get this number by a multiplication. */
+export function productCost(product: bigint): number {
+  const size = words(product);
+  return size === 1 ? 3 : 8 + size + ((size * Math.ceil(Math.sqrt(size))) >> 2);
+}
+
+export function gcd(left: bigint, right: bigint, meter: Meter): bigint {
+  let a = abs(left);
+  let b = abs(right);
+  const cost = 3 + words(b);
+  while (b !== 0n) {
+    const remainder = a % b;
+    a = b;
+    b = remainder;
+    meter.spend(cost);
+  }
+  return a;
+}
+
+/** The quotient rounded down, for a positive divisor. */
+export function floorDivide(dividend: bigint, divisor: bigint): bigint {
+  return dividend >= 0n ? dividend / divisor : (dividend - divisor + 1n) / divisor;
+}
+
+/** The residue of least magnitude. */
+export function symmetricResidue(value: bigint, modulus: bigint): bigint {
+  const residue = value % modulus;
+  return residue * 2n > modulus ? residue - modulus : residue * 2n <= -modulus ? residue + modulus : residue;
+}
+
+/** The square root rounded down, by Newton's iteration from above. */
+export function squareRoot(value: bigint): bigint {
+  if (value < 2n) return value;
+  for (let root = 1n << BigInt(bitLength(value) / 2); ; ) {
+    const next = (root + value / root) >> 1n;
+    if (next >= root) return root;
+    root = next;
+  }
+}

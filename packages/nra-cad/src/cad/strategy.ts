@@ -1,0 +1,88 @@
+import type { Context } from '@eos/core/theory';
+import type { Meter } from '../algebra/integers';
+import type { Assignment } from './assignment';
+import type { Shared } from './polynomials';
+
+const FIRST_PHASE_STEPS = 2_000_000;
+const PHASE_GROWTH = 1.3;
+/** The order of this phase stays for good. With a fixed order explanations come from a finite set, so the search ends. */
+const LAST_PHASE = 41;
+
+/** Unwinds a computation that outlasts its phase. */
+class Abandoned extends Error {}
+
+/**
+ * Chooses the order of the variables, which can make the same problem trivial or hopeless. So phases of growing length
+ * try different ones: the core's order of activity, and fixed orders that put high degrees first.
+ */
+export class Strategy implements Meter {
+  private phase = 0;
+  private spent = 0;
+  private length = FIRST_PHASE_STEPS;
+  private deadline = Infinity;
+  private order: number[] = [];
+  // By variable, in the problem's own constraints.
+  private readonly degrees: number[] = [];
+  private readonly occurrences: number[] = [];
+
+  constructor(private readonly context: Context) {}
+
+  get isFixed(): boolean {
+    return this.phase % 2 === 1;
+  }
+
+  spend(steps: number): void {
+    this.context.spend(steps);
+    this.spent += steps;
+    if (this.spent > this.deadline) throw new Abandoned();
+  }
+
+  addVariable(): void {
+    this.degrees.push(0);
+    this.occurrences.push(0);
+  }
+
+  observe({ variables, degrees }: Shared): void {
+    variables.forEach((x, i) => {
+      this.degrees[x] = Math.max(this.degrees[x], degrees[i]);
+      this.occurrences[x]++;
+    });
+  }
+
+  /** The variable to decide when the core proposes this one. */
+  choose(proposed: number, assignment: Assignment): number {
+    if (!this.isFixed) return proposed;
+    if (this.order.length < this.degrees.length) this.arrange();
+    this.spend(assignment.sequence.length >> 2);
+    return this.order.find((x) => !assignment.has(x)) as number;
+  }
+
+  /** Runs `work`, but gives it up and restarts with another order if the phase ends. A restart must make it moot. */
+  attempt(work: () => void): void {
+    if (this.phase < LAST_PHASE) this.deadline = this.length;
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof Abandoned)) throw error;
+      this.phase++;
+      this.spent = 0;
+      this.length *= PHASE_GROWTH;
+      this.order = [];
+      this.context.count('variable orders');
+      this.context.restart();
+    } finally {
+      this.deadline = Infinity;
+    }
+  }
+
+  /** New variables go last. Every phase after the first fixed one shuffles the order a little more. */
+  private arrange(): void {
+    const { degrees, occurrences, order, context } = this;
+    const noise = this.phase >> 1;
+    const weights = degrees.map(
+      (degree, x) => (degree + 1 - 1 / (1 + occurrences[x])) * (1 + noise * context.random()),
+    );
+    const added = [...degrees.keys()].slice(order.length);
+    this.order = [...order, ...added.sort((x, y) => weights[y] - weights[x])];
+  }
+}
