@@ -1,8 +1,14 @@
 import { arith } from '@eos/arith';
 import { fragmentOf } from '@eos/arith/theory';
 import type { Theory } from '@eos/core';
-import type { Problem } from '@eos/core/theory';
+import type { Context, Engine, Module, Problem } from '@eos/core/theory';
+import { FourierMotzkinModule } from './fm/module';
 import { SimplexModule } from './simplex/module';
+
+function engine(name: string, create: (context: Context) => Module, rating: (problem: Problem) => number): Engine {
+  const rate = (problem: Problem): number => (fragmentOf(problem) === 'linear-real' ? rating(problem) : 0);
+  return { name, theory: 'arith', create, rate };
+}
 
 /** Linear real arithmetic. */
 export function lra(): Theory {
@@ -10,12 +16,16 @@ export function lra(): Theory {
     name: 'lra',
     includes: [arith()],
     engines: [
-      {
-        name: 'lra-simplex',
-        theory: 'arith',
-        rate: (problem: Problem): number => (fragmentOf(problem) === 'linear-real' ? 1 : 0),
-        create: (context) => new SimplexModule(context),
-      },
+      engine(
+        'lra-simplex',
+        (context) => new SimplexModule(context),
+        () => 5,
+      ),
+      engine(
+        'lra-fm',
+        (context) => new FourierMotzkinModule(context),
+        (problem) => (problem.hasInputs ? 6 : 0.5),
+      ),
     ],
   };
 }

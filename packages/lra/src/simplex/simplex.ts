@@ -99,7 +99,7 @@ export class Simplex {
         isSlack[variable] === 1 ? rows.read(variable) : { variables: [variable], coefficients: [1] };
       const add = (sum: Rational, original: number, i: number): Rational =>
         sum.add(valueFor(original).mul(Rational.of(coefficients[i])));
-      this.move(variable, new Point(variables.reduce(add, Rational.ZERO)));
+      this.move(variable, new Point(variables.reduce<Rational>(add, Rational.ZERO)));
     }
   }
 
