@@ -1,5 +1,5 @@
 import type { Theory } from '@eos/core';
-import { BlastModule } from './blast/module';
+import { blast, mcbv } from './engines';
 import { orderChains } from './passes/chains';
 import { linearElimination } from './passes/linear';
 import { narrowing } from './passes/narrowing';
@@ -17,6 +17,6 @@ export function bv(): Theory {
     name: 'bv',
     syntax: syntax(),
     passes: [orderChains, linearElimination, xorElimination, slicing, slicing, narrowing, unconstrained],
-    engines: [{ name: 'bv-blast', theory: 'bv', create: (context) => new BlastModule(context) }],
+    engines: [blast, mcbv],
   };
 }
