@@ -1,5 +1,6 @@
 export type { Atom, Atoms } from './simplex/atoms';
 export { Bound, Point } from './simplex/bound';
+export { chooseInfinitesimal } from './simplex/infinitesimal';
 export { SimplexModule } from './simplex/module';
 export type { Row } from './simplex/rows';
 export { Simplex } from './simplex/simplex';

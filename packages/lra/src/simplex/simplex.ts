@@ -25,6 +25,8 @@ export class Simplex {
   readonly asserted: Bound[] = [];
   /** After a failure: bounds that contradict each other. */
   conflict: Bound[] = [];
+  /** All the work done so far. */
+  steps = 0;
   /** Holds every basic variable that is out of its bounds. */
   private readonly suspects = new Queue();
   private pivots = 0;
@@ -95,11 +97,11 @@ export class Simplex {
     const { rows, isBasic, isSlack } = this.tableau;
     for (let variable = 1; variable < this.size; variable++) {
       if (isBasic[variable] === 1) continue;
-      const { variables, coefficients } =
+      const { variables, coefficients }: Omit<Row, 'denominator'> =
         isSlack[variable] === 1 ? rows.read(variable) : { variables: [variable], coefficients: [1] };
       const add = (sum: Rational, original: number, i: number): Rational =>
         sum.add(valueFor(original).mul(Rational.of(coefficients[i])));
-      this.move(variable, new Point(variables.reduce<Rational>(add, Rational.ZERO)));
+      this.move(variable, new Point(variables.reduce(add, Rational.ZERO)));
     }
   }
 
@@ -122,8 +124,10 @@ export class Simplex {
     const { tableau, context } = this;
     for (;;) {
       const violated = this.violated();
-      context.spend(Math.ceil(tableau.rows.steps));
+      const steps = Math.ceil(tableau.rows.steps);
       tableau.rows.steps = 0;
+      this.steps += steps;
+      context.spend(steps);
       if (violated === undefined) break;
       if (mayPause && context.pause()) return 'paused';
       tableau.expand(violated.variable);
