@@ -77,6 +77,8 @@ export interface Context {
   readonly level: number;
   /** Whether a conflict is waiting. Further deductions are ignored, so a module may as well return. */
   readonly inConflict: boolean;
+  /** In `check`: whether something was written or paused, so that the state is not accepted. For wrapping a module. */
+  readonly objected: boolean;
 
   /** 1 if the literal is true on the trail, -1 if it is false, and 0 if it is unassigned. */
   truth(literal: Term): number;

@@ -28,6 +28,10 @@ export class ModuleContext implements Context {
     return this.search.inConflict;
   }
 
+  get objected(): boolean {
+    return this.search.finalCheck.objected;
+  }
+
   truth(literal: Term): number {
     const { truth } = this.trail;
     return literal < truth.length ? truth[literal] : 0;

@@ -71,15 +71,16 @@ export class FinalCheck {
       if (module.careGraph !== undefined) {
         if (settings.careGraphs) module.careGraph(this.split);
         else this.splitAllSharedTerms();
-        if (this.searchHasWork) return false;
+        if (this.objected) return false;
       }
       module.check?.();
-      if (this.searchHasWork) return false;
+      if (this.objected) return false;
     }
     return true;
   }
 
-  private get searchHasWork(): boolean {
+  /** Whether the search has been given more to do. */
+  get objected(): boolean {
     const { search } = this;
     if (search.inConflict || search.paused || search.restarts.requested || this.deferred.length > 0) return true;
     return !search.inbox.empty || search.decisions.hasRequests || search.modules.hasLateNotices;
