@@ -40,6 +40,8 @@ export function fillOperator(sort: Sort): Operator {
     name: 'const',
     theory: 'arrays',
     head: `(as const ${sort})`,
+    // Folding a chain of writes over it would compute a key for every array on the way.
+    lazy: true,
     sort(args: readonly Sort[]): Sort {
       expectSorts('const', args, [element]);
       return sort;

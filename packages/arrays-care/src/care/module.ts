@@ -88,6 +88,7 @@ export class ArraysModule implements Module {
   /** The care function: the indices of two reads of one array matter, and congruence does the rest once they are equal. */
   private reconcile(family: Family, first: Access, second: Access, visit: Visit | undefined): void {
     const { egraph } = this;
+    // A `select` is newer than its array, and a written element is older.
     const isRead = ({ array, element }: Access): boolean => element > array;
     const areReadsOfOne = isRead(first) && isRead(second) && egraph.find(first.array) === egraph.find(second.array);
     if (visit !== undefined && areReadsOfOne && egraph.find(first.index) !== egraph.find(second.index)) {

@@ -16,6 +16,7 @@ interface Run {
 export const forwarding: Pass = {
   name: 'forwarding',
   run({ terms, formulas }: Batch): readonly Term[] | undefined {
+    if (!terms.uses(STORE)) return undefined;
     const runs = new Map<Term, Run>();
     const forward = transformer(terms, (term, args) => {
       if (terms.operator(term) === SELECT) {

@@ -1,5 +1,5 @@
 import { BoolSort, type Sort } from '@eos/core';
-import { type Context, EQUAL, FALSE, grow, ITE, type Operator, type Term, TRUE } from '@eos/core/theory';
+import { type Context, EQUAL, FALSE, grow, ITE, Journal, type Operator, type Term, TRUE } from '@eos/core/theory';
 import { Closure } from './closure';
 import { ATOM, CHOICE, CONSTANT, type Node, type Nodes, PAIR, VARIABLE } from './nodes';
 import { NONE } from './signatures';
@@ -19,6 +19,9 @@ export class EGraph {
   private atoms = new Int32Array(16);
   /** For each `distinct`, the pairs of nodes that it makes equal. */
   private readonly distincts = new Map<Term, Node[]>();
+  /** Literals that were true before their node existed. The module may have heard of them already, as something else. */
+  private readonly missed: Term[] = [];
+  private readonly caughtUp = new Journal<Term>((literal) => this.missed.push(literal));
 
   constructor(
     private readonly context: Context,
@@ -51,7 +54,7 @@ export class EGraph {
       pairs.push(this.closure.compound(NONE, symbol, this.nodeFor(member), TRUE), this.nodes.add(NONE, CONSTANT));
     }
     this.distincts.set(atom, pairs);
-    this.context.subscribe(atom);
+    this.listen(atom);
   }
 
   assigned(literal: Term): void {
@@ -69,6 +72,13 @@ export class EGraph {
   }
 
   propagate(): void {
+    const { context, missed } = this;
+    while (missed.length > 0) {
+      const literal = missed.pop() as Term;
+      if (context.truth(literal) <= 0) continue;
+      this.assigned(literal);
+      this.caughtUp.record(context.level, literal);
+    }
     this.closure.propagate();
   }
 
@@ -78,6 +88,7 @@ export class EGraph {
 
   backtrack(level: number): void {
     this.closure.backtrack(level);
+    this.caughtUp.backtrack(level);
   }
 
   /** The term that stands for the class of a known term: its constant, if it has one. */
@@ -106,7 +117,7 @@ export class EGraph {
     const node = this.closure.compound(atom, ATOM, this.nodeFor(left), this.nodeFor(right));
     this.atoms = grow(this.atoms, (atom >> 1) + 1);
     this.atoms[atom >> 1] = node;
-    this.context.subscribe(atom);
+    this.listen(atom);
   }
 
   private addApplication(term: Term, operator: Operator, args: readonly Term[]): void {
@@ -128,11 +139,17 @@ export class EGraph {
     return nodes.of(term);
   }
 
+  private listen(formula: Term): void {
+    const truth = this.context.truth(formula);
+    this.context.subscribe(formula);
+    if (truth !== 0) this.missed.push(truth > 0 ? formula : formula ^ 1);
+  }
+
   /** Starts to listen to what the trail says of a new node. */
   private follow(term: Term): void {
     const sort = this.context.terms.sort(term);
     if (sort === BoolSort) {
-      this.context.subscribe(term);
+      this.listen(term);
       return;
     }
     const atoms = this.waiting.get(sort) ?? [];
