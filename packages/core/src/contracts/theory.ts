@@ -78,6 +78,8 @@ export interface Pass {
    * a whole problem without scopes or assumptions, and the solver starts afresh if more is asked later.
    */
   readonly whole?: boolean;
+  /** Runs before the core substitutes variables, for a pass that needs the problem as it was written. */
+  readonly early?: boolean;
   /** Returns formulas to replace `batch.formulas`, equivalent under the definitions it made; undefined for no change. */
   run(batch: Batch): readonly Term[] | undefined;
 }

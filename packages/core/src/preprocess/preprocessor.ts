@@ -41,15 +41,17 @@ export class Preprocessor {
   *facts(entries: readonly number[], depth: number, whole: boolean): Generator<void, Term[]> {
     const translated: Term[] = [];
     for (const entry of entries) translated.push(yield* this.translate(entry));
-    let formulas = yield* this.substitute(conjuncts(this.terms, translated), depth);
-    for (const theory of this.environment.theories) {
-      if (theory.engines?.every((engine) => !this.terms.theories.has(engine.theory))) continue;
-      for (const pass of theory.passes ?? []) {
-        const changed = pass.whole && !whole ? undefined : this.run(pass, formulas, depth);
-        if (changed === undefined) continue;
-        this.sealed ||= pass.whole === true;
-        formulas = yield* this.substitute(changed, depth);
-      }
+    const passes = this.environment.theories
+      .filter(({ engines }) => engines?.some(({ theory }) => this.terms.theories.has(theory)) ?? true)
+      .flatMap((theory) => theory.passes ?? [])
+      .filter((pass) => whole || !pass.whole);
+    let formulas = conjuncts(this.terms, translated);
+    for (const pass of passes) if (pass.early) formulas = this.run(pass, formulas, depth) ?? formulas;
+    formulas = yield* this.substitute(formulas, depth);
+    for (const pass of passes) {
+      if (this.environment.budget.sliceOver) yield;
+      const changed = pass.early ? undefined : this.run(pass, formulas, depth);
+      if (changed !== undefined) formulas = yield* this.substitute(changed, depth);
     }
     if (formulas.includes(FALSE)) return [FALSE];
     for (const formula of formulas) this.survey.add(formula);
@@ -95,6 +97,7 @@ export class Preprocessor {
       count: (name: string, amount = 1): void => statistics.add(name, amount),
     };
     const result = pass.run(batch);
+    if (pass.whole && (result !== undefined || definitions.size > defined)) this.sealed = true;
     if (definitions.size === defined) return result && conjuncts(terms, result);
     return conjuncts(
       terms,
