@@ -1,11 +1,39 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync } from 'node:fs';
-import { cachePath, compile } from './code-cache';
+// The `eos` executable: it finds the quickest way to start the bundle of main.ts.
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { Script } from 'node:vm';
 
-// The `eos` executable. It starts the bundle of main.ts from the bytecode that the build made of it.
-const bundle = `${__dirname}/eos.js`;
+const BUNDLE = `${__dirname}/eos.js`;
+const CODE_CACHE = `${BUNDLE}.cache`;
+/** From this size on, a problem may not fit Node's default heap. */
+const LARGE_BYTES = 16 * 2 ** 20;
+const GZIP_RATIO = 20;
+
+function isLargeFile(path: string): boolean {
+  return existsSync(path) && statSync(path).size * (path.endsWith('.gz') ? GZIP_RATIO : 1) > LARGE_BYTES;
+}
+
+/** A heap's size is fixed when its process starts, so this takes a second process. */
+function runWithLargeHeap(args: readonly string[]): void {
+  const { spawn }: typeof import('node:child_process') = require('node:child_process');
+  const { constants, totalmem }: typeof import('node:os') = require('node:os');
+  const megabytes = Math.floor((0.75 * Math.min(totalmem(), process.constrainedMemory() || Infinity)) / 2 ** 20);
+  const flags = [`--max-old-space-size=${megabytes}`, ...process.execArgv];
+  const child = spawn(process.execPath, [...flags, BUNDLE, ...args], { stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  child.on('exit', (status, signal) => process.exit(status ?? 128 + constants.signals[signal ?? 'SIGTERM']));
+}
+
+/** Starts from the bytecode that the build left. V8 ignores it if another version or other flags made it. */
+function runCached(): void {
+  const cachedData = existsSync(CODE_CACHE) ? readFileSync(CODE_CACHE) : undefined;
+  const script = new Script(`(function(require){${readFileSync(BUNDLE, 'utf8')}\n})`, { filename: BUNDLE, cachedData });
+  if (process.env.EOS_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(CODE_CACHE, script.createCachedData()));
+  script.runInThisContext()(require);
+}
+
+const args = process.argv.slice(2);
+if (args.some(isLargeFile) && !process.env.NODE_OPTIONS?.includes('--max-old-space-size')) runWithLargeHeap(args);
 // Code from a cache cannot use `import()`, which loading a theory needs.
-const loadsTheory = process.argv.some((arg) => arg.startsWith('--theory'));
-
-if (loadsTheory || !existsSync(cachePath(bundle))) require(bundle);
-else compile(bundle, readFileSync(cachePath(bundle))).runInThisContext()(require);
+else if (args.some((arg) => arg.startsWith('--theory'))) require(BUNDLE);
+else runCached();

@@ -20,7 +20,7 @@ export class Monitor {
   /** Ctrl-C is caught only while a check is taking turns with the event loop; at other times it ends the process. */
   progress({ elapsed, decisions, conflicts }: Progress): void {
     this.flush();
-    if (!this.listening) process.once('SIGINT', this.abort);
+    if (!this.listening) process.on('SIGINT', this.abort);
     this.listening = true;
     if (elapsed < (this.drawn === undefined ? QUIET_MILLISECONDS : this.drawn + REDRAW_MILLISECONDS)) return;
     if (!this.stderr.isTerminal || process.env.TERM === 'dumb') return;

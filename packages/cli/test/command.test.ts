@@ -1,0 +1,161 @@
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { gzipSync } from 'node:zlib';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+
+const folder = mkdtempSync(join(tmpdir(), 'eos-'));
+const main = join(folder, 'dist/main.js');
+
+beforeAll(() => {
+  const tsup = join(__dirname, '../../../node_modules/tsup/dist/cli-default.js');
+  execFileSync(process.execPath, [tsup, '--silent', '--out-dir', dirname(main)], { cwd: join(__dirname, '..') });
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function file(name: string, content: string | Buffer): string {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, name), content);
+  return name;
+}
+
+function eos(args: string[], input: string | Buffer = '') {
+  const { stdout, stderr, status } = spawnSync(process.execPath, [main, ...args], { cwd: folder, input });
+  return { stdout: String(stdout), stderr: String(stderr), status };
+}
+
+function start(...args: string[]) {
+  const child = spawn(process.execPath, [main, ...args], { cwd: folder });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const status = once(child, 'close').then(([code]) => code);
+  return { child, status, reply: async () => (await lines.next()).value };
+}
+
+/** Fifteen pigeons in fourteen holes, which no test has the time to refute. */
+function hardClauses(): number[][] {
+  const holes = Array.from({ length: 14 }, (_, hole) => hole + 1);
+  const pigeons = Array.from({ length: 15 }, (_, pigeon) => holes.map((hole) => pigeon * 14 + hole));
+  const apart = pigeons.flatMap((a, i) => pigeons.slice(0, i).flatMap((b) => a.map((at, hole) => [-at, -b[hole]])));
+  return [...pigeons, ...apart];
+}
+
+const HARD = [
+  ...Array.from({ length: 210 }, (_, i) => `(declare-const p${i + 1} Bool)`),
+  ...hardClauses().map((clause) => `(assert (or ${clause.map((at) => (at > 0 ? `p${at}` : `(not p${-at})`)).join(' ')}))`),
+].join('\n');
+
+const EASY = '(declare-const |größe| Real)\r\n(assert (= (* 2 |größe|) 6))\r\n(check-sat)';
+
+test('a file is answered, in UTF-16 and gzipped too', () => {
+  const saved = file('easy.smt2.gz', gzipSync(Buffer.from(`\ufeff${EASY}`, 'utf16le')));
+  const stdout = 'sat\n(\n  (define-fun |größe| () Real 3.0)\n)\n';
+  expect(eos(['--model', '--seed', '3', '--memory', '500', saved])).toEqual({ stdout, stderr: '', status: 0 });
+});
+
+test('a large file is answered too', () => {
+  expect(eos([file('large.smt2', `;${' '.repeat(17 * 2 ** 20)}\n${EASY} (oops)`)])).toMatchObject({
+    stdout: 'sat\n(error "large.smt2:4:14: unknown command oops")\n',
+    status: 1,
+  });
+});
+
+test('a file stops at its first error', () => {
+  const stdout = 'sat\n(error "bad.smt2:2:9: unknown symbol p")\n';
+  expect(eos([file('bad.smt2', '(check-sat)\n(assert p)\n(check-sat)')])).toEqual({ stdout, stderr: '', status: 1 });
+});
+
+test('input that cannot be read is an error', () => {
+  const stdout = '(error "absent.smt2: no such file or directory")\n';
+  expect(eos(['absent.smt2'])).toEqual({ stdout, stderr: '', status: 1 });
+  expect(eos([], gzipSync(EASY).subarray(0, 20)).stdout).toMatch(/^\(error "stdin: damaged gzip data/);
+});
+
+test.each([
+  [['--nope'], "Unknown option '--nope'"],
+  [['--timeout', 'soon'], '--timeout takes a number above 0, not "soon"'],
+  [['--engine', 'nope'], 'there is no engine "nope"'],
+  [['--theory', 'absent'], 'cannot load the theory absent'],
+])('%j is refused', (args, message) => {
+  expect(eos(args)).toEqual({ stdout: '', stderr: expect.stringContaining(`eos: ${message}`), status: 2 });
+});
+
+test('help and version', () => {
+  expect(eos(['--help']).stdout).toMatch(/^Usage: eos/);
+  expect(eos(['--version']).stdout).toMatch(/^eos \d+\.\d+\.\d+/);
+});
+
+test('statistics and traces go to standard error, and responses where the script says', () => {
+  const script = `(declare-const p Bool) (declare-const q Bool) (assert (or p q)) (check-sat)
+    (set-option :regular-output-channel "out.txt") (echo "here")`;
+  const { stdout, stderr } = eos(['--stats', '--trace', '-'], script);
+  expect(stdout).toBe('sat\n');
+  expect(stderr).toMatch(/^Decide @1 .*^decisions +\d+$/ms);
+  expect(readFileSync(join(folder, 'out.txt'), 'utf8')).toBe('"here"\n');
+});
+
+test('DIMACS is answered with s and v lines', () => {
+  const stdout = 's SATISFIABLE\nv 1 -2 -3 0\n';
+  expect(eos([file('a.cnf', 'p cnf 3 2\n1 2 0 -2 0\n%\n0\n')])).toEqual({ stdout, stderr: '', status: 10 });
+  expect(eos([], 'p cnf 1 2\n1 0\n-1 0\n')).toMatchObject({ stdout: 's UNSATISFIABLE\n', status: 20 });
+  const hard = file('hard.cnf', `${hardClauses().join(' 0\n').replaceAll(',', ' ')} 0`);
+  expect(eos(['--timeout', '0.05', hard])).toMatchObject({ stdout: 's UNKNOWN\n', status: 0 });
+  expect(eos([file('bad.cnf', '1 x 0')]).stdout).toBe('(error "bad.cnf:1:3: expected a literal, but found x")\n');
+});
+
+/** Presses Ctrl-C once the trace shows that a check has been running for a while. */
+async function interrupt(child: ReturnType<typeof start>['child']) {
+  await once(child.stderr, 'data');
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  for (let chunks = 0; chunks < 50; chunks++) await once(child.stderr, 'data');
+  child.stderr.resume();
+  child.kill('SIGINT');
+}
+
+test('a dialogue is answered command by command, through errors and Ctrl-C', async () => {
+  const { child, status, reply } = start('-in', '-smt2', '--incremental', '--trace');
+  child.stdin.write('(pop)');
+  expect(await reply()).toMatch(/^\(error "stdin:1:1: /);
+  child.stdin.write(`(push) ${HARD} (check-sat)`);
+  await interrupt(child);
+  expect(await reply()).toBe('unknown');
+  child.stdin.write('(get-info :reason-unknown) (pop) (check-sat) (exit)');
+  expect([await reply(), await reply(), await status]).toEqual(['(:reason-unknown interrupted)', 'sat', 1]);
+});
+
+test('Ctrl-C ends a file after its check', async () => {
+  const { child, status, reply } = start('--trace', file('hard.smt2', `${HARD} (check-sat) (echo "too far")`));
+  await interrupt(child);
+  expect([await reply(), await reply(), await status]).toEqual(['unknown', undefined, 130]);
+});
+
+test('a closed pipe is no crash', async () => {
+  const { child, status } = start();
+  let stderr = '';
+  child.stderr.on('data', (data) => (stderr += data));
+  child.stdout.destroy();
+  child.stdin.write('(check-sat)');
+  expect([await status, stderr]).toEqual([0, '']);
+});
+
+test('loaded theories share the command’s core, as ES modules and as CommonJS', () => {
+  const theory = (name: string, operator: string) =>
+    `({ name: '${name}', syntax: { functions: { ${name}: (args) => not(apply(${operator}, args)) } } })`;
+  file('node_modules/nand/package.json', '{ "name": "nand", "exports": { "import": "./index.mjs" } }');
+  file(
+    'node_modules/nand/index.mjs',
+    `import { not } from '@eos/core'; import { AND, apply } from '@eos/core/theory';
+    export default () => ${theory('nand', 'AND')};`,
+  );
+  file('nor/package.json', '{ "main": "./nor.cjs" }');
+  file(
+    'nor/nor.cjs',
+    `const { not } = require('@eos/core'); const { OR, apply } = require('@eos/core/theory');
+    exports.default = ${theory('nor', 'OR')};`,
+  );
+  const script = '(declare-const p Bool) (assert (nand p p)) (check-sat) (assert (not (nor p p))) (check-sat)';
+  const result = eos(['--theory', 'nand', '--theory', './nor'], script);
+  expect(result).toEqual({ stdout: 'sat\nunsat\n', stderr: '', status: 0 });
+});

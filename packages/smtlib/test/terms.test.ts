@@ -1,0 +1,114 @@
+import { InputError } from '@eos/core';
+import { sat } from '@eos/sat';
+import { describe, expect, test } from 'vitest';
+import { parseScript, ScriptError } from '../src';
+import { dialogue, replies, theories } from './support';
+
+const DECLARED = `(declare-const p Bool) (declare-const q Bool) (declare-const r Bool) (declare-const x Real)
+  (declare-const n Int) (declare-sort U 0) (declare-fun f (Real) U) (declare-const b (_ BitVec 8))`;
+
+const read = (term: string, more = '') => String(parseScript(DECLARED + more, theories).term(term));
+
+describe('terms', () => {
+  test.each([
+    ['(=> p q r)', '(=> p (=> q r))'],
+    ['(xor p q r)', '(xor (xor p q) r)'],
+    ['(= p q r)', '(and (= p q) (= q r))'],
+    ['(and)', 'true'],
+    ['(or)', 'false'],
+    ['(let ((p q) (q p)) (=> p q))', '(=> q p)'],
+    ['(and (let ((p q)) (let ((p r)) p)) p)', '(and r p)'],
+    ['(let ((p q)) (and (let ((p r)) p) p))', '(and r q)'],
+    ['(! p :weight 3 :flag :pattern ((a "b") c))', 'p'],
+    ['(as |p| Bool)', 'p'],
+    ['(or p ; q)\r r)', '(or p r)'],
+    ['(= x -5)', '(= x (- 5.0))'],
+    ['(= 69. x)', '(= 69.0 x)'],
+    ['(= n x)', '(= (to_real n) x)'],
+    ['(ite p 1 x)', '(ite p 1.0 x)'],
+    ['(f n)', '(f (to_real n))'],
+    ['(as @U_3 U)', '(as @U_3 U)'],
+    ['(concat ((_ extract 3 0) b) ((_ extract ; )\n 5 4) b))', '(concat ((_ extract 3 0) b) ((_ extract 5 4) b))'],
+  ])('%s is %s', (term, printed) => expect(read(term)).toBe(printed));
+
+  test('a declaration wins over a theory, and over a negative number', () => {
+    expect(read('(abs p)', '(declare-fun abs (Bool) Bool)')).toBe('(abs p)');
+    expect(read('(not -5)', '(declare-const -5 Bool)')).toBe('(not |-5|)');
+    expect(read('(+ div (div n 2))', '(declare-const div Int)')).toBe('(+ div (div n 2))');
+    expect(parseScript('(declare-sort Int 0)', theories).sort('Int').theory).toBe('uf');
+  });
+
+  test('a definition means what its names meant where it was made', () => {
+    const macros = `(define-fun g ((q Bool)) Bool (=> p q))
+      (define-fun h ((p Bool) (q Bool)) Bool (xor (g p) (g r) q))
+      (define-fun second ((a Real) (c Real)) Real c)`;
+    expect(read('(let ((p r)) (g p))', macros)).toBe('(=> p r)');
+    expect(read('(h q p)', macros)).toBe('(xor (xor (=> p q) (=> p r)) p)');
+    expect(read('(second x n)', macros)).toBe('(to_real n)');
+  });
+
+  test('sort definitions take parameters', () => {
+    const script = parseScript('(declare-sort P 2) (define-sort Twin (T) (P T T)) (define-sort B () Bool)', theories);
+    expect(String(script.sort('(Twin (Twin B))'))).toBe('(P (P Bool Bool) (P Bool Bool))');
+  });
+
+  test('numerals are Real in a logic of reals, until the script uses Int', () => {
+    expect(String(parseScript('(set-logic QF_LRA)', theories).term('(+ 1 1)').sort)).toBe('Real');
+    const narrow = parseScript('(set-logic QF_LRA) (declare-fun f (Int) Bool)', theories);
+    expect(String(narrow.term('(f (+ 1 1))'))).toBe('(f (+ 1 1))');
+  });
+
+  test("a theory's form gets its arguments as they were written", () => {
+    const seen: unknown[] = [];
+    const forms = { raw: (args: unknown) => (seen.push(args) ? parseScript('', theories).term('true') : undefined) };
+    const theory = { name: 'raw', syntax: { forms } } as never;
+    expect(replies('(assert (not (raw (+ y 1) |a b|))) (check-sat)', { theories: [sat(), theory] })).toEqual(['unsat']);
+    expect(seen).toEqual([[['+', 'y', '1'], 'a b']]);
+  });
+});
+
+describe('errors', () => {
+  test.each([
+    ['(assert (and p\r\n  missing))', '4:3: unknown symbol missing'],
+    ['(assert (distnict p q))', '3:10: unknown symbol distnict; did you mean distinct?'],
+    ['(declare-const y real)', '3:18: unknown sort real; did you mean Real?'],
+    ['(check_sat)', '3:2: unknown command check_sat; did you mean check-sat?'],
+    ['(assert x)', '3:9: an assertion has sort Real, but must have sort Bool'],
+    ['(assert (or p (not x)))', '3:15: argument 1 of not has sort Real, but must have sort Bool'],
+    ['(assert (p q))', '3:10: p is a constant, so it takes no arguments and no parentheses'],
+    ['(assert (= f f))', '3:12: f takes 1 argument, not 0'],
+    ['(assert ((_ not 1) p))', '3:9: not takes no indices'],
+    ['(assert (as p Real))', '3:9: this term has sort Bool, but must have sort Real'],
+    ['(assert (let ((a p) (a q)) a))', '3:9: a is bound twice in one list'],
+    ['(assert (let (a) a))', '3:15: expected a binding such as (name term), but found a'],
+    ['(assert (< x 1e5))', '3:14: 1e5 is neither a number nor a symbol'],
+    ['(declare-const p Bool)', '3:16: p is already declared'],
+    ['(declare-const true Bool)', '3:16: true is built in, and cannot be declared'],
+    ['(define-fun g ((a Bool)) Bool (! (or a p) :named c))', '3:50: a named term cannot use the parameter a'],
+    ['(assert p\n(check-sat)', '4:1: expected ) to end the command, but found ('],
+    [' (assert (and p', '3:2: the input ends too soon; this lacks a closing parenthesis'],
+    ['(assert |p)', '3:9: this quoted symbol is never closed'],
+    ['(assert p))', '3:11: expected a command in parentheses, but found )'],
+    ['(assert \x1b[2J)', '3:9: unexpected control character 27; is this a text file?'],
+    ['(assert |\x1b"|)', '3:9: unknown symbol |?""|'],
+    ['(assert (forall ((y Real)) p))', '3:10: quantifiers are not supported (forall)'],
+    ['(declare-const s String)', '3:18: strings are not supported (String)'],
+    ['(declare-datatype T ((leaf)))', '3:1: datatypes are not supported'],
+    ['(define-fun-rec g ((a Bool)) Bool (g a))', '3:1: recursive functions are not supported'],
+  ])('%j', (command, message) => {
+    expect(replies(`${DECLARED}\n${command}`)).toEqual([`(error "${message}")`]);
+  });
+
+  test('a theory that is not loaded is named', () => {
+    expect(dialogue('(declare-const x Real) (assert (= #b1 #b1))', { theories: [sat()] })).toEqual([
+      expect.stringContaining('Real needs a theory of arithmetic'),
+      expect.stringContaining('#b1 needs a theory of bit-vectors'),
+    ]);
+  });
+
+  test('parseScript throws errors with their place', () => {
+    expect(() => parseScript('\n (assert p)', theories)).toThrow(expect.objectContaining({ line: 2, column: 10 }));
+    expect(() => read('p q')).toThrow(ScriptError);
+    expect(() => parseScript(5 as never, theories)).toThrow(InputError);
+  });
+});
