@@ -2,8 +2,8 @@
 export const LIMITS = {
   numeralDigits: 1_000_000,
   decimalDigits: 100_000,
-  /** Steps of macro expansion in one command. */
-  expansion: 2_000_000,
+  /** Arguments of the applications that the macros of one command expand to. */
+  expansion: 5_000_000,
   /** Sort symbols in one sort, with definitions expanded. */
   sortSymbols: 1_000,
   sortLength: 100_000,

@@ -3,6 +3,7 @@ import { parseScript, printScript } from '../src';
 import { replies, theories } from './support';
 
 const P = '(declare-const p Bool) (declare-const q Bool)';
+const LONG = 'U'.repeat(60_000);
 const lines = (count: number, line: (i: number) => string) => Array.from({ length: count }, (_, i) => line(i)).join('');
 
 test('a term nested a million deep is solved', () => {
@@ -42,10 +43,7 @@ test.each([
   ['this number has', `(assert (= 0 0.${'9'.repeat(100_001)}))`],
   ['this sort has', `(declare-sort L 1) (declare-const a ${'(L '.repeat(100_000)}Bool${')'.repeat(100_001)}`],
   ['this sort has', `(define-sort S0 (T) T) ${lines(60, (i) => `(define-sort S${i + 1} (T) (S${i} (S${i} T)))`)}`],
-  [
-    'this sort takes',
-    `(declare-sort P 2) (define-sort S0 () Bool) ${lines(60, (i) => `(define-sort S${i + 1} () (P S${i} S${i}))`)}`,
-  ],
+  ['this sort takes', `(declare-sort P 2) (declare-sort ${LONG} 0) (declare-const a (P ${LONG} ${LONG}))`],
 ])('past a limit: %s too much', (start, script) => {
   expect(replies(script)).toEqual([expect.stringMatching(new RegExp(`^\\(error "\\d+:\\d+: ${start} .*limit"\\)$`))]);
 });

@@ -1,5 +1,6 @@
 import { InputError } from '@eos/core';
 import { sat } from '@eos/sat';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseScript, ScriptError } from '../src';
 import { dialogue, replies, theories } from './support';
@@ -111,4 +112,30 @@ describe('errors', () => {
     expect(() => read('p q')).toThrow(ScriptError);
     expect(() => parseScript(5 as never, theories)).toThrow(InputError);
   });
+});
+
+test('expanding definitions agrees with binding their parameters by let', () => {
+  const { term } = fc.letrec<{ term: unknown[] | string }>((tie) => ({
+    term: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom('a', 'b', 'p', 'true'),
+      fc.tuple(fc.constantFrom('xor', '=>', 'call', 'call'), tie('term'), tie('term')),
+    ),
+  }));
+  type Call = (level: number, left: string, right: string) => string;
+  const write = (tree: unknown, level: number, call: Call): string => {
+    if (!Array.isArray(tree)) return String(tree);
+    const [left, right] = [write(tree[1], level, call), write(tree[2], level, call)];
+    if (tree[0] === 'call' && level > 0) return call(level - 1, left, right);
+    return `(${tree[0] === 'call' ? 'and' : tree[0]} ${left} ${right})`;
+  };
+  fc.assert(
+    fc.property(fc.array(term, { minLength: 3, maxLength: 3 }), (bodies) => {
+      const byName: Call = (level, left, right) => `(f${level} ${left} ${right})`;
+      const byLet: Call = (level, a, b) => `(let ((a ${a}) (b ${b})) ${write(bodies[level], level, byLet)})`;
+      const macros = bodies.map((body, i) => `(define-fun f${i} ((a Bool) (b Bool)) Bool ${write(body, i, byName)})`);
+      const differ = ['q r', 'r q'].map((args) => `(xor (f2 ${args}) ${byLet(2, args[0], args[2])})`);
+      expect(replies(`${DECLARED} ${macros.join('')} (assert (or ${differ.join(' ')})) (check-sat)`)).toEqual(['unsat']);
+    }),
+  );
 });

@@ -124,7 +124,7 @@ export class Identifiers {
       for (let i = 0; i < args.length; i++) args[i] = vocabulary.coerce(args[i], symbol.domain[i]);
     }
     const application = apply(symbol, args);
-    return this.closed === undefined && macros.has(symbol) ? macros.expand(symbol, args) : application;
+    return this.closed === undefined ? macros.expand(application) : application;
   }
 }
 

@@ -3,7 +3,7 @@ import { type Operator, quoteSymbol } from '@eos/core/theory';
 import { excerpt, Unsupported } from '../errors';
 import { suggestion } from '../text/suggest';
 import { CORE_FUNCTIONS } from './core-syntax';
-import { Macros } from './macros';
+import { Macros } from '../macros/macros';
 import { whyMissing } from './missing';
 import { ScopedMap } from './scoped-map';
 import { Vocabulary } from './vocabulary';

@@ -184,7 +184,7 @@ export class TermReader {
   /** A named term inside a definition, with its calls expanded. It must not depend on the parameters. */
   private closedTerm(name: string, expr: Expr): Expr {
     const { macros } = this.signature;
-    const expanded = macros.expand(macros.define(name, [], expr, new Set()), []);
+    const expanded = macros.expand(apply(macros.define(name, [], expr, new Set())));
     const seen = new Set([expanded]);
     for (const { operator, args } of seen) {
       if (typeof operator.key === 'object')
