@@ -44,7 +44,9 @@ function hardClauses(): number[][] {
 
 const HARD = [
   ...Array.from({ length: 210 }, (_, i) => `(declare-const p${i + 1} Bool)`),
-  ...hardClauses().map((clause) => `(assert (or ${clause.map((at) => (at > 0 ? `p${at}` : `(not p${-at})`)).join(' ')}))`),
+  ...hardClauses().map(
+    (clause) => `(assert (or ${clause.map((at) => (at > 0 ? `p${at}` : `(not p${-at})`)).join(' ')}))`,
+  ),
 ].join('\n');
 
 const EASY = '(declare-const |größe| Real)\r\n(assert (= (* 2 |größe|) 6))\r\n(check-sat)';

@@ -1,4 +1,4 @@
-import { BoolSort, type Bool } from '@eos/core';
+import { type Bool, BoolSort } from '@eos/core';
 import { sat } from '@eos/sat';
 import { describe, expect, test } from 'vitest';
 import type { ScriptExtension } from '../src';

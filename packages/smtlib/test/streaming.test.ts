@@ -27,7 +27,9 @@ test('responses are structured, and say where their commands start', () => {
   expect(responses.map(({ kind, line }) => `${kind} ${line}`).join(', ')).toBe(
     'text 6, answer 7, values 7, model 7, answer 8, core 8, error 9, error 10, answer 10, text 10, text 10, error 10',
   );
-  expect(responses[3]).toMatchObject({ definitions: [{ name: 'f' }, { name: 'u' }, { name: '|a b|' }, { sort: '(_ BitVec 8)' }] });
+  expect(responses[3]).toMatchObject({
+    definitions: [{ name: 'f' }, { name: 'u' }, { name: '|a b|' }, { sort: '(_ BitVec 8)' }],
+  });
   expect(responses[7]).toMatchObject({ column: 2, error: { line: 10, column: 10, reason: 'unknown symbol oops' } });
 });
 

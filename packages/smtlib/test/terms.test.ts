@@ -135,7 +135,9 @@ test('expanding definitions agrees with binding their parameters by let', () => 
       const byLet: Call = (level, a, b) => `(let ((a ${a}) (b ${b})) ${write(bodies[level], level, byLet)})`;
       const macros = bodies.map((body, i) => `(define-fun f${i} ((a Bool) (b Bool)) Bool ${write(body, i, byName)})`);
       const differ = ['q r', 'r q'].map((args) => `(xor (f2 ${args}) ${byLet(2, args[0], args[2])})`);
-      expect(replies(`${DECLARED} ${macros.join('')} (assert (or ${differ.join(' ')})) (check-sat)`)).toEqual(['unsat']);
+      expect(replies(`${DECLARED} ${macros.join('')} (assert (or ${differ.join(' ')})) (check-sat)`)).toEqual([
+        'unsat',
+      ]);
     }),
   );
 });

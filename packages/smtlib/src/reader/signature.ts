@@ -1,9 +1,9 @@
 import { type Expr, InputError, type Sort, type Theory } from '@eos/core';
 import { type Operator, quoteSymbol } from '@eos/core/theory';
 import { excerpt, Unsupported } from '../errors';
+import { Macros } from '../macros/macros';
 import { suggestion } from '../text/suggest';
 import { CORE_FUNCTIONS } from './core-syntax';
-import { Macros } from '../macros/macros';
 import { whyMissing } from './missing';
 import { ScopedMap } from './scoped-map';
 import { Vocabulary } from './vocabulary';
