@@ -22,3 +22,8 @@ export function nearestQuotient(dividend: Integer, divisor: Integer): Integer {
 export function modulo(dividend: Integer, divisor: Integer): Integer {
   return minus(dividend, times(floorQuotient(dividend, divisor), divisor));
 }
+
+/** In ascending order, without repeats. */
+export function ascending(values: Iterable<Integer>): Integer[] {
+  return [...new Set(values)].sort((left, right) => (left < right ? -1 : 1));
+}

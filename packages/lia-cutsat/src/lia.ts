@@ -3,6 +3,8 @@ import type { Theory } from '@eos/core';
 import type { Context, Module, Problem } from '@eos/core/theory';
 import { lra } from '@eos/lra';
 import { CutsatModule } from './cutsat/module';
+import { finiteDomains } from './passes/finite-domains';
+import { iteLifting } from './passes/ite-lifting';
 import { IntegerSimplexModule } from './simplex/module';
 
 /** Rates an engine on problems with Int. It can decide those without, but `lra()` does that better. */
@@ -19,6 +21,7 @@ export function lia(): Theory {
   return {
     name: 'lia',
     includes: [lra()],
+    passes: [finiteDomains(), iteLifting()],
     engines: [
       {
         name: 'lia-simplex',
