@@ -52,7 +52,10 @@ export function finiteDomains(): Pass {
       for (const variable of chosen.flatMap(({ variables }) => variables)) {
         const { values, atMost } = encodings.get(variable) as Ordered;
         const leaves = values.map((value) => terms.constant(IntSort, BigInt(value)));
-        batch.define(variable, leaves.reduceRight((rest, leaf, i) => terms.ite(atMost[i], leaf, rest)));
+        batch.define(
+          variable,
+          leaves.reduceRight((rest, leaf, i) => terms.ite(atMost[i], leaf, rest)),
+        );
         for (let i = 1; i < atMost.length; i++) formulas.push(terms.or([atMost[i - 1] ^ 1, atMost[i]]));
         batch.count('finite-domain variables');
       }
@@ -89,7 +92,10 @@ function findDomains({ terms, formulas, isFree }: Batch): { domains: Map<Term, I
   for (const [variable, low] of least) {
     const size = Number(minus(most.get(variable) ?? minus(low, 1), low)) + 1;
     if (size < 1 || size > (domains.get(variable)?.length ?? LARGEST_DOMAIN)) continue;
-    domains.set(variable, Array.from({ length: size }, (_, i) => plus(low, i)));
+    domains.set(
+      variable,
+      Array.from({ length: size }, (_, i) => plus(low, i)),
+    );
   }
   return { domains, bounds };
 }
@@ -111,7 +117,8 @@ function closedGroups(terms: Terms, all: readonly Term[], domains: ReadonlyMap<T
   for (const term of all) {
     const operator = terms.operator(term);
     const args = terms.args(term);
-    const isAtom = comparedInts(terms, term) !== undefined || (operator === DISTINCT && terms.sort(args[0]) === IntSort);
+    const isAtom =
+      comparedInts(terms, term) !== undefined || (operator === DISTINCT && terms.sort(args[0]) === IntSort);
     if (isAtom || domains.has(term)) members.push(term);
     else if (operator !== ADD && operator !== MULTIPLY && operator !== ITE) join(term, 0);
     for (const arg of args) if (terms.sort(arg) === IntSort && terms.value(arg) === undefined) join(term, arg);

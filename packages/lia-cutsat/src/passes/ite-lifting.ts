@@ -21,12 +21,16 @@ export function iteLifting(): Pass {
       const ites = all.filter((term) => terms.operator(term) === ITE && terms.sort(term) === IntSort);
       if (ites.length === 0) return undefined;
       const lifter = new Lifter(batch, all, new Map(), usedAsNumbers(terms, all), 10_000 + FUEL_PER_TERM * all.length);
-      const formulas = lifter.run((term) => comparedInts(terms, term) !== undefined && lifter.cost(term) <= LARGEST_DIAGRAM);
+      const formulas = lifter.run(
+        (term) => comparedInts(terms, term) !== undefined && lifter.cost(term) <= LARGEST_DIAGRAM,
+      );
       const remaining = new Set(subterms(terms, formulas));
       for (const ite of ites) {
         const [image, quantity] = [lifter.imageOf(ite), lifter.quantityOf(ite)];
         if (!remaining.has(image) || !(quantity instanceof Choice) || quantity.values === undefined) continue;
-        const [least, most] = [quantity.least, quantity.most].map((value = 0) => terms.constant(IntSort, BigInt(value)));
+        const [least, most] = [quantity.least, quantity.most].map((value = 0) =>
+          terms.constant(IntSort, BigInt(value)),
+        );
         formulas.push(rewriteComparison(terms, least, '<=', image), rewriteComparison(terms, image, '<=', most));
       }
       return formulas;

@@ -2,7 +2,17 @@ import { IntSort } from '@eos/arith';
 import { ADD, AT_MOST, type Integer, linearForm, MULTIPLY, narrow, SUBTRACT } from '@eos/arith/theory';
 import { type Batch, DISTINCT, EQUAL, ITE, type Term, type Terms, TRUE, withArgs } from '@eos/core/theory';
 import { ascending, minus } from '../integers';
-import { Choice, type Comparison, type Expansion, floorAmong, Opaque, type Quantity, Scaled, settled, Total } from './quantities';
+import {
+  Choice,
+  type Comparison,
+  type Expansion,
+  floorAmong,
+  Opaque,
+  type Quantity,
+  Scaled,
+  settled,
+  Total,
+} from './quantities';
 
 /** Larger sets of values are not tracked. */
 const MOST_VALUES = 1024;
@@ -123,7 +133,8 @@ export class Lifter {
     this.batch.spend(20 * variables.length);
     const bases = variables.map((variable) => this.quantityOf(variable));
     if (bases.length === 0) return new Opaque(() => term, [constant.num]);
-    if (bases.some((base) => base.values === undefined && (bases.length > 1 || base instanceof Opaque))) return opaque();
+    if (bases.some((base) => base.values === undefined && (bases.length > 1 || base instanceof Opaque)))
+      return opaque();
     const parts = bases.map((base, i) => scaledBy(base, coefficients[i].num, i === 0 ? constant.num : 0));
     return parts.length === 1 ? parts[0] : Total.of(parts);
   }

@@ -155,7 +155,9 @@ export class Total extends Quantity {
       const rest = yield [this.rest, isEquation, minus(bound, value)];
       if (rest === (isEquation ? FALSE : TRUE)) continue;
       ways.push(
-        isEquation ? terms.and([yield [head, true, value], rest]) : terms.or([yield [head, false, minus(value, 1)], rest]),
+        isEquation
+          ? terms.and([yield [head, true, value], rest])
+          : terms.or([yield [head, false, minus(value, 1)], rest]),
       );
       if (rest === FALSE) break;
     }
@@ -166,12 +168,15 @@ export class Total extends Quantity {
   private *asClause(terms: Terms, bound: Integer): Generator<Comparison, Term | undefined, Term> {
     const { parts } = this;
     const [excess, room] = [minus(this.most, bound), minus(bound, this.least)];
-    const isClause = parts.every(({ values = [], most = 0 }) => values.length < 2 || minus(most, values[values.length - 2]) >= excess);
+    const isClause = parts.every(
+      ({ values = [], most = 0 }) => values.length < 2 || minus(most, values[values.length - 2]) >= excess,
+    );
     if (!isClause && !parts.every(({ values = [] }) => values.length < 2 || minus(values[1], values[0]) > room)) {
       return undefined;
     }
     const literals: Term[] = [];
-    for (const part of parts) literals.push(yield [part, false, isClause ? minus(part.most as Integer, 1) : (part.least as Integer)]);
+    for (const part of parts)
+      literals.push(yield [part, false, isClause ? minus(part.most as Integer, 1) : (part.least as Integer)]);
     return isClause ? terms.or(literals) : terms.and(literals);
   }
 }

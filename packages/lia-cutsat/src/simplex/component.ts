@@ -1,6 +1,5 @@
 import { Rational } from '@eos/arith';
-import type { Simplex } from '@eos/lra/theory';
-import { chooseInfinitesimal } from './infinitesimal';
+import { chooseInfinitesimal, type Simplex } from '@eos/lra/theory';
 import { Column, type Meter, Row } from './system';
 
 /** The part of the simplex that asserted bounds connect with some variables, as a system of its own. */

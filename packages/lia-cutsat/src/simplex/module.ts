@@ -91,7 +91,7 @@ export class IntegerSimplexModule extends SimplexModule {
     const { simplex, meter } = this;
     this.context.count('integer attempts');
     this.attemptStart = this.spent;
-    const allowance = toTheEnd ? Infinity : LEAST_ALLOWANCE + Math.max(0, 4 * 1e5 * this.rounds - 2 * this.wasted);
+    const allowance = toTheEnd ? Infinity : LEAST_ALLOWANCE + Math.max(0, 4 * simplex.steps - 2 * this.wasted);
     const component = new Component(simplex, fractional, meter);
     const run = solveConjunction(component.rows, meter);
     this.attempt = { component, run, asserted: simplex.asserted.length, deadline: this.spent + allowance };

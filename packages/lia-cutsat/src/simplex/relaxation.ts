@@ -1,8 +1,7 @@
 import { Rational } from '@eos/arith';
 import { gcd, type Integer, lcm } from '@eos/arith/theory';
 import type { Term } from '@eos/core/theory';
-import { Bound, Point, Simplex } from '@eos/lra/theory';
-import { chooseInfinitesimal } from './infinitesimal';
+import { Bound, chooseInfinitesimal, Point, Simplex } from '@eos/lra/theory';
 import type { Column, Limit, Meter, Row } from './system';
 
 /** A row as a simplex variable: `variable = scale · (row - offset)`, with coprime integer coefficients. */
