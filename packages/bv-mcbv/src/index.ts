@@ -1,5 +1,6 @@
 import type { Theory } from '@eos/core';
 import { blast, mcbv } from './engines';
+import { caseDefinitions } from './passes/branches';
 import { orderChains } from './passes/chains';
 import { linearElimination } from './passes/linear';
 import { narrowing } from './passes/narrowing';
@@ -16,7 +17,16 @@ export function bv(): Theory {
   return {
     name: 'bv',
     syntax: syntax(),
-    passes: [orderChains, linearElimination, xorElimination, slicing, slicing, narrowing, unconstrained],
+    passes: [
+      caseDefinitions,
+      orderChains,
+      linearElimination,
+      xorElimination,
+      slicing,
+      slicing,
+      narrowing,
+      unconstrained,
+    ],
     engines: [blast, mcbv],
   };
 }

@@ -13,9 +13,12 @@ export function field(value: bigint, low: number, width: number): bigint {
 }
 
 export function bitLength(value: bigint): number {
-  if (value <= 0xffffffffn) return 32 - Math.clz32(Number(value));
-  const digits = value.toString(16);
-  return 4 * digits.length + 28 - Math.clz32(Number.parseInt(digits[0], 16));
+  let [rest, length] = [value, 0];
+  for (let step = value >> 64n === 0n ? 32 : 2 ** 25; rest > 0xffffffffn; step /= 2) {
+    const upper = rest >> BigInt(step);
+    if (upper !== 0n) [rest, length] = [upper, length + step];
+  }
+  return length + 32 - Math.clz32(Number(rest));
 }
 
 /** The paper's rank. Zero has `width` trailing zeros. */

@@ -1,16 +1,18 @@
 import { InternalError } from '@eos/core';
-import { type Context, FALSE, type Term, type Terms, visitSubterms } from '@eos/core/theory';
+import { type Context, FALSE, type Term, type Terms, TRUE, visitSubterms } from '@eos/core/theory';
 import { ownGraph, shapeOf } from '../shapes';
 import { widthOf } from '../sorts';
 import type { Abstractions } from './abstraction';
 import type { Circuit, Wire } from './circuit';
 import type { Encoder } from './encoder';
-import { constantWord, equal, invert, less, linear, select, shiftRight, type Word, wordOf } from './words';
+import { constantWord, equal, invert, less, linear, select, shiftRight, upperBound, type Word, wordOf } from './words';
 
 /** Builds the circuit of each term. A formula's word has one wire. */
 export class Blaster {
   /** Arguments come before their parents. */
   readonly words = new Map<Term, Word>();
+  /** Upper bounds for sums and choices. */
+  private readonly bounds = new Map<Term, number>();
   private readonly terms: Terms;
   private readonly graph: Pick<Terms, 'args'>;
 
@@ -29,10 +31,16 @@ export class Blaster {
     return this.words.get(root) as Word;
   }
 
+  /** 1 or -1 if the formula is true or false for good, and otherwise 0. */
+  fixedTruth(formula: Term): number {
+    const truth = this.context.truth(formula);
+    return truth !== 0 && this.context.levelOf(formula) === 0 ? truth : 0;
+  }
+
   private readonly isDone = (term: Term): boolean => this.words.has(term);
 
   private readonly visit = (term: Term): void => {
-    const word = this.build(term);
+    const word = this.clearHighBits(term, this.build(term));
     this.context.spend(20 + word.length);
     this.words.set(term, word);
   };
@@ -58,7 +66,7 @@ export class Blaster {
       case 'bvslt':
         return [less(circuit, x, y, shape === 'bvslt')];
       case 'ite':
-        return select(circuit, x[0], y, words[2]);
+        return select(circuit, [FALSE, x[0], TRUE][this.fixedTruth(args[0]) + 1], y, words[2]);
       case 'concat':
         return ([] as Wire[]).concat(...words.reverse());
       case 'extract': {
@@ -88,6 +96,17 @@ export class Blaster {
       default:
         throw new InternalError(`${shape} is not in normal form`);
     }
+  }
+
+  /** A sum of small words has zeros at the top, which its gates would take a search to see. */
+  private clearHighBits(term: Term, word: Word): Word {
+    const shape = shapeOf(this.terms, term);
+    if (shape !== 'bvadd' && shape !== 'ite') return word;
+    const bounds = this.terms.args(term).map((arg) => this.bounds.get(arg) ?? upperBound(this.words.get(arg) as Word));
+    const bound = shape === 'ite' ? Math.max(bounds[1], bounds[2]) : bounds.reduce((sum, part) => sum + part);
+    if (bound >= Math.min(2 ** 52, upperBound(word))) return word;
+    this.bounds.set(term, bound);
+    return word.map((wire, i) => (2 ** i > bound ? FALSE : wire));
   }
 
   /** The constant comes last, so that sums which differ only in it share their adders. */

@@ -6,6 +6,7 @@ import { Abstractions } from './abstraction';
 import { Blaster } from './blaster';
 import { Circuit } from './circuit';
 import { Encoder } from './encoder';
+import { addTransitivity } from './transitivity';
 
 /** Bit-blasting. The module subscribes to nothing: once an atom has its clauses, the SAT module does the rest. */
 export class BlastModule implements Module {
@@ -41,10 +42,15 @@ export class BlastModule implements Module {
       this.define(atoms[this.blasted]);
       this.blaster.blast(atoms[this.blasted]);
     }
+    if (atoms.length - this.tied > 2) {
+      const isLink = (atom: Term): boolean =>
+        shapeOf(this.terms, atom) === '=' && this.blaster.blast(this.terms.args(atom)[0]).length > 2;
+      addTransitivity(context, atoms.slice(this.tied).filter(isLink));
+    }
     for (; this.tied < atoms.length; this.tied++) {
       const atom = atoms[this.tied];
       const [wire] = this.blaster.blast(atom);
-      const truth = this.fixedTruth(atom);
+      const truth = this.blaster.fixedTruth(atom);
       if (truth === 0) encoder.bind(atom, wire);
       else encoder.require(truth > 0 ? wire : wire ^ 1);
     }
@@ -63,7 +69,7 @@ export class BlastModule implements Module {
   check(): void {
     const { context, terms, encoder } = this;
     encoder.startReading();
-    if (this.abstractions.open.size === 0) return;
+    if (this.abstractions.open === 0) return;
     const values = this.evaluate();
     const own = ownGraph(terms);
     const taken = (term: Term): readonly Term[] => {
@@ -81,19 +87,14 @@ export class BlastModule implements Module {
         (term) => seen.add(term),
       );
     }
-    for (const term of seen) this.abstractions.refine(term);
+    this.abstractions.refine(seen);
     encoder.flush();
-  }
-
-  private fixedTruth(atom: Term): number {
-    const truth = this.context.truth(atom);
-    return truth !== 0 && this.context.levelOf(atom) === 0 ? truth : 0;
   }
 
   /** An equation that holds for good gives a variable without wires those of its other side. */
   private define(atom: Term): void {
     const { terms, blaster } = this;
-    if (this.fixedTruth(atom) <= 0 || shapeOf(terms, atom) !== '=') return;
+    if (this.blaster.fixedTruth(atom) <= 0 || shapeOf(terms, atom) !== '=') return;
     const args = terms.args(atom);
     const side = args.findLastIndex((arg) => shapeOf(terms, arg) === 'variable' && !blaster.words.has(arg));
     if (side < 0) return;

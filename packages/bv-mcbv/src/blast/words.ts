@@ -19,8 +19,19 @@ export function invert(word: Word): Wire[] {
   return word.map((wire) => wire ^ 1);
 }
 
+/** How many different wires the word has, constants aside. */
 export function unknownBits(word: Word): number {
-  return word.reduce((count, wire) => (wire > FALSE ? count + 1 : count), 0);
+  return new Set(word.filter((wire) => wire > FALSE)).size;
+}
+
+/** The greatest value that the constant wires allow; infinite past 52 bits. */
+export function upperBound(word: Word): number {
+  let bound = 0;
+  for (let i = word.length - 1; i >= 0; i--) {
+    if (i >= 52 && word[i] !== FALSE) return Number.POSITIVE_INFINITY;
+    bound = 2 * bound + (word[i] === FALSE ? 0 : 1);
+  }
+  return bound;
 }
 
 export function isZero(circuit: Circuit, word: Word): Wire {
@@ -49,11 +60,15 @@ export function select(circuit: Circuit, condition: Wire, whenTrue: Word, whenFa
 export function accumulate(circuit: Circuit, sum: Wire[], word: Word, shift: number, subtract: boolean): Wire {
   const flip = subtract ? 1 : 0;
   let carry = FALSE ^ flip;
+  let [lastA, lastB] = [-1, -1];
   for (let i = shift; i < sum.length; i++) {
     const a = sum[i];
     const b = word[i - shift] ^ flip;
     sum[i] = circuit.parity(a, b, carry);
-    carry = circuit.majority(a, b, carry);
+    // The carry stays the same along an extension.
+    if (a !== lastA || b !== lastB) carry = circuit.majority(a, b, carry);
+    lastA = a;
+    lastB = b;
   }
   return carry;
 }
@@ -83,15 +98,24 @@ export function linear(circuit: Circuit, width: number, multiples: readonly (rea
   return sum;
 }
 
-/** Shift and add, with a row for each bit of the operand that has more zeros. */
+/** The position from which the word only repeats its highest wire. */
+function signPosition(word: Word): number {
+  return word.findLastIndex((wire) => wire !== word[word.length - 1]) + 1;
+}
+
+/** Shift and add, by the operand that needs fewer rows. A repeated sign has a negative weight, and takes one row. */
 export function multiply(circuit: Circuit, left: Word, right: Word): Wire[] {
-  const zeros = (word: Word): number => word.filter((wire) => wire === FALSE).length;
-  const [rows, other] = zeros(left) >= zeros(right) ? [left, right] : [right, left];
+  const rowsOf = (word: Word): Word => word.slice(0, signPosition(word) + 1);
+  const cost = (word: Word): number => rowsOf(word).filter((wire) => wire !== FALSE).length;
+  // Ties go by wires, so that swapped operands give the same gates.
+  const differing = left.findIndex((wire, i) => wire !== right[i]);
+  const order = cost(left) - cost(right) || left[differing] - right[differing];
+  const [rows, other] = order < 0 ? [rowsOf(left), right] : [rowsOf(right), left];
   const product = left.map(() => FALSE);
   rows.forEach((enable, shift) => {
     if (enable === FALSE) return;
     const row = wordOf(left.length - shift, (i) => circuit.and(enable, other[i]));
-    accumulate(circuit, product, row, shift, false);
+    accumulate(circuit, product, row, shift, shift === rows.length - 1);
   });
   return product;
 }

@@ -43,7 +43,7 @@ export class Explainer {
     const literals = [...cone.assumed].filter(({ isAtom }) => isAtom).map(({ term }) => this.trueLiteral(term));
     if (literals.length < cone.assumed.size) {
       if (yield* this.refuteSuspects(literals)) return;
-      if (this.conflicts > 1 && this.coverAny(literals)) return;
+      if (this.coverAny(literals)) return;
     }
     const generalizer = new Generalizer(cone, (steps) => context.spend(steps));
     const regions = generalizer.relax(({ term, isAtom }) =>

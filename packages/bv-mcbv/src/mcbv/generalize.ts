@@ -4,7 +4,7 @@ import { type Cone, Network } from './network';
 import { Node } from './node';
 import { join, type Pattern, slice, UNKNOWN, uniform } from './pattern';
 
-/** The most satisfiability checks for one search of a lattice. */
+/** The most satisfiability checks for one search of a lattice. Those on very wide words count as several. */
 const MOST_PROBES = 40;
 
 /** An element of either lattice: the values of a variable that match a pattern, or that lie between two bounds. */
@@ -80,7 +80,8 @@ export class Generalizer {
     this.hsat();
     const { mark } = network;
     const persists = (domain: Domain | undefined): boolean => {
-      if (this.probes++ >= MOST_PROBES) return false;
+      if (this.probes >= MOST_PROBES) return false;
+      this.probes += 1 + (node.width >> 14);
       const refuted = !network.assume(this.copy(node), domain as Domain) || !network.propagate(() => false);
       network.undo(mark);
       return refuted;

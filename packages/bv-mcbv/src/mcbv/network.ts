@@ -58,7 +58,7 @@ export class Network {
       const node = this.queue[this.head++];
       node.queued = false;
       this.cause = node;
-      this.spend(150 + (node.args[0].width >> 1));
+      this.spend(150 + (node.args[0].width >> 2));
       propagateNode(this.narrow, node);
     }
     this.clearQueue();

@@ -25,6 +25,12 @@ export function uniform(bit: number, width: number): Pattern {
 }
 
 export function patternOf(value: bigint, width: number): Pattern {
+  if (value === 0n) return uniform(0, width);
+  if (width > 256) {
+    if (BigInt.asIntN(width, value) === -1n) return uniform(1, width);
+    const half = width >> 1;
+    return join(patternOf(BigInt.asUintN(half, value), half), patternOf(value >> BigInt(half), width - half));
+  }
   const runs: number[] = [];
   const digits = value.toString(2);
   for (let end = digits.length; end > 0; ) {
