@@ -21,7 +21,7 @@ export interface Subject {
   readonly variables?: number;
   /** The greatest depth of the terms under an atom. The default is 2. */
   readonly depth?: number;
-  /** The most atoms in a script. The default is 12. */
+  /** About how many atoms a script has. The default is 12. */
   readonly atoms?: number;
 }
 

@@ -1,10 +1,11 @@
-import { createContext, Script } from 'node:vm';
+import { runInNewContext } from 'node:vm';
 import type { Theory } from '@eos/core';
 import { Interpreter, type ScriptResponse } from '@eos/smtlib';
 import { type Answers, readAnswers } from './outside';
 
 /** A loop that counts no steps is stopped after this many milliseconds. */
-const PATIENCE = 20_000;
+const PATIENCE = 30_000;
+export const HANG = `no answer within ${PATIENCE / 1000} s, despite the step limit`;
 
 export interface EosSettings {
   readonly theories: readonly Theory[];
@@ -13,36 +14,48 @@ export interface EosSettings {
   readonly steps: number;
 }
 
-export interface EosRun extends Answers {
-  readonly statistics: Readonly<Record<string, number>>;
-  readonly milliseconds: number;
+export interface EosJob {
+  readonly text: string;
+  readonly settings: EosSettings;
 }
 
-const watched = { script: new Script('work()'), context: createContext() };
-
-function withPatience<T>(work: () => T): T {
-  watched.context.work = work;
-  return watched.script.runInContext(watched.context, { timeout: PATIENCE });
+export interface EosRun extends Answers {
+  readonly statistics: Readonly<Record<string, number>>;
 }
 
 function withOrigin(response: ScriptResponse): string {
   if (response.kind !== 'error') return response.text;
-  const { cause } = response.error;
-  return cause instanceof Error ? `${response.error.message}\n${cause.stack}` : response.text;
+  const { cause, message } = response.error;
+  return cause instanceof Error ? `${message}\n${cause.stack?.split('\n').slice(1, 6).join('\n')}` : message;
 }
 
-/** Runs a script in this process, through the SMT-LIB reader. */
-export function runEos(script: string, settings: EosSettings): EosRun {
-  const start = performance.now();
+function run({ text, settings }: EosJob): EosRun {
   const interpreter = new Interpreter(settings);
-  let result: Answers;
   try {
-    const responses = withPatience(() => interpreter.feed(`${script}\n`));
+    const responses = interpreter.feed(`${text}\n`);
     const failure = responses.find(({ kind }) => kind === 'error');
-    result = readAnswers(responses.map(({ text }) => text).join('\n'));
-    if (failure !== undefined) result = { ...result, error: withOrigin(failure).replace(/^\(error "/, '') };
+    const { answers, error } = readAnswers(responses.map((response) => response.text).join('\n'));
+    return { answers, error: failure ? withOrigin(failure) : error, statistics: interpreter.solver.statistics };
   } catch (error) {
-    result = { answers: [], error: (error as Error).stack ?? String(error) };
+    return { answers: [], error: (error as Error).stack ?? String(error), statistics: {} };
   }
-  return { ...result, statistics: interpreter.solver.statistics, milliseconds: performance.now() - start };
+}
+
+/** Runs scripts in this process, through the SMT-LIB reader. A watchdog is costly, so one serves them all. */
+export function runEos(jobs: readonly EosJob[]): EosRun[] {
+  const runs: EosRun[] = [];
+  const work = (): void => {
+    while (runs.length < jobs.length) runs.push(run(jobs[runs.length]));
+  };
+  while (runs.length < jobs.length) {
+    const before = runs.length;
+    try {
+      runInNewContext('work()', { work }, { timeout: PATIENCE });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+      // A script is only to blame once it has had all the time to itself.
+      if (runs.length === before) runs.push({ answers: [], error: HANG, statistics: {} });
+    }
+  }
+  return runs;
 }

@@ -2,10 +2,13 @@ import { InputError } from '@eos/core';
 import { allTheories } from '@eos/solver';
 import { generators } from '@eos/testkit';
 import { Command, InvalidArgumentError } from 'commander';
-import { Campaign, type Finding } from './campaign';
+import { Campaign, type Finding, type Plan } from './campaign';
+import type { EosSettings } from './eos';
 import { lineups } from './lineup';
 import { OutsideSolver } from './outside';
 import { PRESETS, presetNamed } from './presets';
+
+const BATCH = 25;
 
 interface Options {
   readonly scripts: number;
@@ -34,55 +37,57 @@ function list(text: string): string[] {
   return text.split(',').filter((item) => item !== '');
 }
 
-function show({ detail, script, settings }: Finding, seed: number): void {
+function show({ seed, detail, text, settings }: Finding): void {
   const flags = [...settings.engines.map((name) => `--engine ${name}`), `--seed ${settings.seed}`].join(' ');
-  const comments = [`FAULT in script ${seed}, with eos ${flags}`, ...detail.split('\n').slice(0, 8)];
-  console.log(`${comments.map((line) => `; ${line}`).join('\n')}\n${script}\n`);
+  const comments = [`FAULT in script ${seed}, with eos ${flags}`, ...detail.split('\n')];
+  console.log(`${comments.map((line) => `; ${line}`).join('\n')}\n${text}\n`);
 }
 
-/** Returns whether the run was without faults. */
-async function fuzz(logic: string, options: Options): Promise<boolean> {
+function planFor(
+  logic: string,
+  options: Options,
+): Plan & { solver: OutsideSolver; arbiter: OutsideSolver | undefined } {
   const theories = allTheories();
   const preset = presetNamed(logic);
-  const { atoms = preset.atoms, variables = preset.variables, depth = preset.depth } = options;
+  const { atoms = preset.atoms, variables = preset.variables, depth = preset.depth, steps, timeout } = options;
+  const { arbiter = options.solver === 'z3' ? 'cvc5' : 'z3' } = options;
   const weights = { ...preset.weights, ...Object.fromEntries(list(options.without).map((name) => [name, 0])) };
-  const generate = generators({ ...preset, theories, atoms, variables, depth, weights });
   const lineup = lineups(theories, list(options.engine));
-  const { arbiter: arbiterName = options.solver === 'z3' ? 'cvc5' : 'z3' } = options;
-  const solver = new OutsideSolver(options.solver, options.timeout, preset.tactic);
-  const arbiter =
-    arbiterName === 'none' ? undefined : new OutsideSolver(arbiterName, 3 * options.timeout, preset.tactic);
-  const campaign = new Campaign(generate, solver, arbiter, options.plain / 100);
+  return {
+    generate: generators({ ...preset, theories, atoms, variables, depth, weights }),
+    solver: new OutsideSolver(options.solver, timeout, preset.tactic),
+    arbiter: arbiter === 'none' ? undefined : new OutsideSolver(arbiter, 3 * timeout, preset.tactic),
+    plainShare: options.plain / 100,
+    settings: (seed: number): EosSettings => ({ theories, engines: lineup(seed), seed: seed % 7, steps }),
+  };
+}
+
+/** Returns whether some scripts agreed and none had a fault. */
+async function fuzz(logic: string, options: Options): Promise<boolean> {
+  const plan = planFor(logic, options);
+  const campaign = new Campaign(plan);
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
-  let seed = options.seed;
+  const end = options.seed + options.scripts;
+  let [next, shown] = [options.seed, 0];
   try {
-    for (
-      let shown = 0;
-      seed < options.seed + options.scripts && seconds() < options.seconds && shown < options.faults;
-      seed++
-    ) {
-      const finding = await campaign.run(seed, {
-        theories,
-        engines: lineup(seed),
-        seed: seed % 7,
-        steps: options.steps,
-      });
-      if (finding === undefined) continue;
-      show(finding, seed);
-      shown++;
+    while (next < end && seconds() < options.seconds && shown < options.faults) {
+      const seeds = Array.from({ length: Math.min(BATCH, end - next) }, () => next++);
+      for await (const finding of campaign.run(seeds)) {
+        show(finding);
+        if (++shown >= options.faults) break;
+      }
     }
   } finally {
-    solver.stop();
-    arbiter?.stop();
+    plan.solver.stop();
+    plan.arbiter?.stop();
   }
-  if (options.examples)
-    for (const [what, script] of campaign.examples) console.log(`; the shortest of the ${what}\n${script}\n`);
-  console.log(`${logic} against ${solver.name}, scripts ${options.seed} to ${seed - 1}, ${seconds().toFixed(1)} s`);
-  for (const [what, count] of [...campaign.counts].sort())
-    console.log(`${String(Math.round(count)).padStart(9)} ${what}`);
-  if (generate.unused.length > 0) console.log(`never generated: ${generate.unused.join(' ')}`);
-  return campaign.counts.has('scripts agreed in full') && !campaign.counts.has('faults');
+  const { counts, examples } = campaign.tally;
+  for (const [what, text] of options.examples ? examples : []) console.log(`; the shortest of the ${what}\n${text}\n`);
+  console.log(`${logic} against ${plan.solver.name}, from script ${options.seed}, ${seconds().toFixed(1)} s`);
+  for (const [what, count] of [...counts].sort()) console.log(`${String(Math.round(count)).padStart(9)} ${what}`);
+  if (plan.generate.unused.length > 0) console.log(`never generated: ${plan.generate.unused.join(' ')}`);
+  return counts.has('scripts agreed in full') && !counts.has('faults');
 }
 
 new Command('fuzz')
@@ -97,7 +102,7 @@ new Command('fuzz')
   .option('--steps <count>', "Eos's limit for each check", wholeNumber, 3_000_000)
   .option('--timeout <ms>', "the other solver's limit for each check", wholeNumber, 1000)
   .option('--plain <percent>', 'the share of scripts with one check and no scopes', wholeNumber, 60)
-  .option('--atoms <count>', 'the most atoms in a script', wholeNumber)
+  .option('--atoms <count>', 'about how many atoms a script has', wholeNumber)
   .option('--variables <count>', 'the most variables of each sort', wholeNumber)
   .option('--depth <count>', 'the greatest depth of terms', wholeNumber)
   .option('--without <names>', 'functions to leave out, separated by commas', '')

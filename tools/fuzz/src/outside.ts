@@ -11,6 +11,11 @@ export interface Answers {
   readonly error?: string;
 }
 
+export interface Oracle {
+  readonly name: string;
+  run(script: string): Promise<Answers>;
+}
+
 export function readAnswers(output: string): Answers {
   const lines = output
     .split('\n')
@@ -21,7 +26,7 @@ export function readAnswers(output: string): Answers {
 }
 
 /** One long-lived solver process, which runs each script in a scope of its own. */
-export class OutsideSolver {
+export class OutsideSolver implements Oracle {
   private readonly command: readonly string[];
   private process: ChildProcessWithoutNullStreams | undefined;
   private served = 0;

@@ -20,15 +20,15 @@ const BITS =
 const FLOATS = words(`fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.rem fp.roundToIntegral fp.min fp.max
   fp.leq fp.lt fp.geq fp.gt fp.eq fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite fp.isNaN fp.isNegative fp.isPositive
   to_fp`);
-const ARRAYS = { only: words('select store'), weights: { select: 5, store: 5 }, depth: 3, atoms: 16 };
+const ARRAYS = { only: words('select store'), weights: { select: 5, store: 5 }, variables: 3, atoms: 18 };
 
 const uf: Preset = {
   sorts: ['U'],
   functions: [words('U U'), words('U U U'), words('U Bool'), words('Bool U')],
   only: [],
   weights: { f0: 6, f3: 1 },
-  variables: 5,
-  atoms: 40,
+  variables: 3,
+  atoms: 36,
 };
 const lra: Preset = {
   sorts: ['Real'],
@@ -36,8 +36,7 @@ const lra: Preset = {
   only: [...SUMS, '/'],
   constantArguments: LINEAR,
   weights: SUM_WEIGHTS,
-  variables: 5,
-  atoms: 20,
+  atoms: 16,
 };
 const lia: Preset = {
   sorts: ['Int'],
@@ -45,8 +44,7 @@ const lia: Preset = {
   only: [...SUMS, ...words('div mod abs')],
   constantArguments: LINEAR,
   weights: { ...SUM_WEIGHTS, '*': 6, div: 0.5, mod: 0.7, abs: 0.3, ite: 0.5 },
-  variables: 5,
-  atoms: 14,
+  atoms: 12,
 };
 const lira = mix([lia, lra, { sorts: [], only: words('to_real to_int is_int'), weights: { to_real: 4, to_int: 2 } }]);
 const bv: Preset = {

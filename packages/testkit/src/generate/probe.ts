@@ -8,11 +8,21 @@ function tuples<T>(items: readonly T[], length: number): T[][] {
   return length === 0 ? [[]] : tuples(items, length - 1).flatMap((start) => items.map((item) => [...start, item]));
 }
 
-/** Whether this is an n-ary function of one argument that just gives it back, which SMT-LIB does not allow. */
-function isLoneArgument({ domain, range, build }: Operation): boolean {
-  if (domain.length !== 1 || !range.equals(domain[0])) return false;
+function isUnaryOnItsSort({ domain, range }: Operation): boolean {
+  return domain.length === 1 && range.equals(domain[0]);
+}
+
+/** Whether it gives its argument back, like a sum of one term or `to_real` of a real. SMT-LIB has neither. */
+function isIdle(operation: Operation): boolean {
+  if (!isUnaryOnItsSort(operation)) return false;
+  const { range, build } = operation;
   const value = range.nth(Math.min(1, range.size - 1));
   return sameValue(range, value, evaluator(build([constant(range, value)]))(new Interpretation()));
+}
+
+/** Whether the syntax converted an argument by itself, as it may do with a constant. */
+function isCoerced({ operator, args }: Expr, name: string, domain: readonly Sort[]): boolean {
+  return operator.name === name && args.length === domain.length && args.some(({ sort }, i) => !sort.equals(domain[i]));
 }
 
 function isChainable({ domain, range, build }: Operation): boolean {
@@ -46,15 +56,17 @@ export class Prober {
         const args = domain.map((sort, i) =>
           constantAt.includes(i) ? constant(sort, sort.nth(Math.min(1, sort.size - 1))) : variable(`x${i}`, sort),
         );
-        const range = unlessRefused(() => build(args))?.sort;
-        return range === undefined ? [] : [{ name, head, domain, range, build }];
+        const expr = unlessRefused(() => build([...args]));
+        return expr === undefined || isCoerced(expr, name, domain)
+          ? []
+          : [{ name, head, domain, range: expr.sort, build }];
       });
     };
     const short = [0, 1, 2].flatMap((arity) => tuples(this.sorts, arity));
     const shapes: (() => Operation[])[] = [
       () => {
         const all = attempt([], undefined, short);
-        const found = all.some(({ domain }) => domain.length === 2) ? all.filter((one) => !isLoneArgument(one)) : all;
+        const found = all.every(isUnaryOnItsSort) ? all : all.filter((operation) => !isIdle(operation));
         const chains = (constantAt.length > 0 ? [] : found)
           .filter(isChainable)
           .map(({ domain }) => [...domain, domain[1]]);

@@ -12,6 +12,13 @@ import { connect, type Signature } from './signature';
  */
 export type Script = readonly Step<'assert' | 'name' | 'push' | 'pop' | 'assume' | 'assign' | 'check'>[];
 
+/** The shapes of problem. `fresh` is the chance that a clause goes on with an atom that no clause has had yet. */
+const SHAPES = [
+  { weight: 2, units: 0.8, fresh: 0, atoms: 0.7, clausesPerAtom: 1 },
+  { weight: 3, units: 0.15, fresh: 0, atoms: 1, clausesPerAtom: 1.6 },
+  { weight: 5, units: 0.2, fresh: 0.7, atoms: 1.6, clausesPerAtom: 0.75 },
+] as const;
+
 /**
  * Makes assertions over a few atoms. Nearly all clauses agree with one hidden truth assignment, so that what is
  * unsatisfiable is so in the theory, and it takes a search to see it.
@@ -19,18 +26,19 @@ export type Script = readonly Step<'assert' | 'name' | 'push' | 'pop' | 'assume'
 class Assertions {
   readonly count: number;
   private readonly literals: Sample[];
-  private readonly unitShare: number;
+  private readonly shape: (typeof SHAPES)[number];
   private next = 0;
 
   constructor(
     private readonly pool: Pool,
     private readonly dice: Dice,
-    mostAtoms: number,
+    usualAtoms: number,
   ) {
-    const atoms = pool.atoms(dice.between(Math.ceil(mostAtoms / 3), mostAtoms));
-    this.literals = atoms.map((atom) => (dice.chance(0.4) ? connect('not', atom) : atom));
-    this.unitShare = dice.pick([0, 0.1, 0.3, 0.8]);
-    this.count = Math.ceil(atoms.length * (2.2 - 1.5 * this.unitShare));
+    this.shape = dice.weighted(SHAPES);
+    const most = Math.ceil(usualAtoms * this.shape.atoms);
+    const atoms = pool.atoms(dice.between(Math.ceil(most / 3), most));
+    this.literals = atoms.map((atom) => (dice.chance(atom.operation?.name === '=' ? 0.3 : 0.5) ? connect('not', atom) : atom));
+    this.count = Math.ceil(atoms.length * this.shape.clausesPerAtom);
   }
 
   readonly anyLiteral = (): Sample => {
@@ -40,12 +48,16 @@ class Assertions {
   };
 
   formula(): Sample {
-    const { dice, literals } = this;
-    if (dice.chance(0.04)) return this.pool.formula(2, this.anyLiteral);
-    const planted = literals[this.next++ % literals.length];
-    if (dice.chance(this.unitShare)) return planted;
-    const other = (): Sample => this.pool.formula(dice.chance(0.15) ? 1 : 0, this.anyLiteral);
-    return connect('or', planted, ...Array.from({ length: dice.chance(0.8) ? 1 : 2 }, other));
+    const { dice, shape, pool } = this;
+    if (dice.chance(0.03)) return pool.formula(2, this.anyLiteral);
+    if (dice.chance(shape.units)) return this.planted();
+    const other = (): Sample =>
+      dice.chance(shape.fresh) ? this.planted() : pool.formula(dice.chance(0.15) ? 1 : 0, this.anyLiteral);
+    return connect('or', this.planted(), ...Array.from({ length: dice.chance(0.8) ? 1 : 2 }, other));
+  }
+
+  private planted(): Sample {
+    return this.literals[this.next++ % this.literals.length];
   }
 }
 

@@ -8,17 +8,18 @@ export type InferenceKind = 'deduction' | 'conflict' | 'lemma' | 'axiom';
 
 /** Hears what happens in a rig. */
 export interface Observer {
-  given(term: Term, value: Value | undefined, level: number): void;
-  backtracked(level: number): void;
+  given?(term: Term, value: Value | undefined, level: number): void;
+  backtracked?(level: number): void;
   /** The module claims that the clause is valid. A deduction has its conclusion first. */
   inferred(kind: InferenceKind, clause: Clause): void;
-  count(what: string): void;
+  count?(what: string): void;
 }
 
 /** Checks what a module says about the trail. */
 export class Audit {
   /** The hints of the deductions that are not yet explained. They are asked about as late as a search might. */
   private readonly unexplained = new Map<Term, number>();
+  private readonly explained = new Map<Term, Clause>();
 
   constructor(private readonly rig: Rig) {}
 
@@ -27,10 +28,19 @@ export class Audit {
   }
 
   explainDeductions(): void {
-    for (const [literal, hint] of [...this.unexplained].reverse()) {
+    for (const literal of [...this.unexplained.keys()].reverse()) this.premisesOf(literal);
+  }
+
+  /** The premises of a deduced literal on the trail. Like the core, this asks the module only once. */
+  premisesOf(literal: Term): Term[] {
+    const hint = this.unexplained.get(literal);
+    if (hint !== undefined) {
+      const clause = this.explain(literal, hint);
       this.unexplained.delete(literal);
-      this.rig.history.push(this.explain(literal, hint));
+      this.explained.set(literal, clause);
+      this.rig.history.push(clause);
     }
+    return (this.explained.get(literal) as Clause).slice(1).map((other) => other ^ 1);
   }
 
   /** The clause that justifies a deduction. */
@@ -60,7 +70,7 @@ export class Audit {
     this.expectTrue(variables);
     const truth = this.truthByValues(literal, (term) => variables.some((variable) => variable >> 1 === term >> 1));
     if (truth === undefined) this.unjustified('the variables given to evaluate do not settle', literal);
-    this.rig.observer.count('valid');
+    this.rig.observer.count?.('valid');
     if (!truth)
       throw new LawFailure('valid', `${this.show(literal)} was evaluated to true, but its values make it false`);
   }
@@ -68,7 +78,7 @@ export class Audit {
   /** `term` was just given the value that the module offered. */
   acceptable(term: Term, value: Value): void {
     const { trail, terms, observer } = this.rig;
-    observer.count('acceptable');
+    observer.count?.('acceptable');
     const isVariable = (other: Term): boolean =>
       terms.sort(other) !== BoolSort && (terms.operator(other) === ITE || this.rig.owned.has(other));
     for (const { term: literal } of trail.entries) {
@@ -111,7 +121,7 @@ export class Audit {
   }
 
   private expectTrue(premises: readonly Term[]): void {
-    this.rig.observer.count('justified');
+    this.rig.observer.count?.('justified');
     const missing = premises.find((premise) => this.rig.trail.truth(premise) <= 0);
     if (missing !== undefined) this.unjustified('the trail does not hold the premise', missing);
   }

@@ -120,7 +120,7 @@ export class Candidate {
         this.valuesOf(args),
         args.map((arg) => terms.sort(arg)),
       );
-      observer.count('model');
+      observer.count?.('model');
       if (sameValue(terms.sort(term), meant, this.valueOf(term))) continue;
       throw new LawFailure('model', `the final check accepted ${show(term)}, although ${args.map(show).join(' and ')}`);
     }

@@ -6,6 +6,9 @@ import type { Surroundings } from './surroundings';
 
 const MOST_ROUNDS = 40;
 
+/** `unfinished`: the module kept asking for more, as branching on unbounded integers may. */
+export type Outcome = 'accepted' | 'conflict' | 'unfinished';
+
 /** Settles the rig. After a conflict it undoes the conflict's highest level, if it may. Returns false if it is stuck. */
 export function recover(rig: Rig, mayBacktrack: boolean): boolean {
   while (!rig.settle()) {
@@ -17,13 +20,9 @@ export function recover(rig: Rig, mayBacktrack: boolean): boolean {
 }
 
 /** Assigns all that is open and runs final checks, until the module accepts one or there is no way on. */
-export function finish(
-  rig: Rig,
-  surroundings: Surroundings,
-  mayBacktrack: boolean,
-): 'accepted' | 'refuted' | 'unfinished' {
+export function finish(rig: Rig, surroundings: Surroundings, mayBacktrack: boolean): Outcome {
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    if (!recover(rig, mayBacktrack)) return 'refuted';
+    if (!recover(rig, mayBacktrack)) return 'conflict';
     rig.audit.explainDeductions();
     rig.conflict = surroundings.solve();
     if (rig.conflict !== undefined || decideOpenTerms(rig, surroundings)) continue;

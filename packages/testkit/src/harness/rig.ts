@@ -113,7 +113,7 @@ export class Rig {
 
   /** Puts an assignment on the trail: a decision if `level` is the next one, and otherwise a late propagation. */
   give(term: Term, level: number, value: Value | undefined = undefined): void {
-    this.observer.given(term, value, level);
+    this.observer.given?.(term, value, level);
     this.trail.level = Math.max(level, this.trail.level);
     this.trail.assign(term, level, 'given', value);
   }
@@ -139,7 +139,7 @@ export class Rig {
 
   backtrack(level: number): void {
     this.audit.explainDeductions();
-    this.observer.backtracked(level);
+    this.observer.backtracked?.(level);
     this.trail.backtrack(level);
     this.clauses.backtracked();
     for (const [node, heardAt] of this.told) if (heardAt > level) this.told.delete(node);

@@ -80,7 +80,7 @@ export class TrailPlayer implements Observer {
       if (step.kind !== 'finish') this.move(rig, step);
       else {
         this.transcript.note('all that is open is now assigned, for a final check');
-        this.count(`trails ${finish(rig, surroundings, this.mayBacktrack)}`);
+        this.count(`final states: ${finish(rig, surroundings, this.mayBacktrack)}`);
       }
       if (!recover(rig, this.mayBacktrack)) break;
     }
