@@ -15,21 +15,29 @@ test('models give members by name', () => {
   const solver = new Solver({ theories });
   solver.assert(distinct(pack, ship, bill), pack.before(ship), bill.eq('tue'));
   const result = solver.check();
-  expect(result.status === 'sat' && [pack, ship, bill].map((task) => result.model.get(task))).toEqual(['mon', 'wed', 'tue']);
+  expect(result.status === 'sat' && [pack, ship, bill].map((task) => result.model.get(task))).toEqual([
+    'mon',
+    'wed',
+    'tue',
+  ]);
 });
 
 test('the propagator refutes a pigeonhole problem without a search', () => {
   const names = Array.from({ length: 30 }, (_, i) => `h${i}`);
   const pigeons = names.map((name) => variable(`pigeon_${name}`, enumSort('Hole', names)));
   const solver = new Solver({ theories });
-  solver.assert(distinct(pigeons), pigeons.map((pigeon) => pigeon.neq('h7')));
+  solver.assert(
+    distinct(pigeons),
+    pigeons.map((pigeon) => pigeon.neq('h7')),
+  );
   expect(solver.check().status).toBe('unsat');
   expect(solver.statistics.decisions).toBe(0);
 });
 
 test('a shortage is found exactly when no matching exists', () => {
   const matchable = (domains, used = []) =>
-    domains.length === 0 || domains[0].some((value) => !used.includes(value) && matchable(domains.slice(1), [...used, value]));
+    domains.length === 0 ||
+    domains[0].some((value) => !used.includes(value) && matchable(domains.slice(1), [...used, value]));
   fc.assert(
     fc.property(fc.array(fc.subarray([0, 1, 2, 3, 4], { minLength: 1, maxLength: 3 }), { maxLength: 6 }), (domains) => {
       const shortage = findShortage(domains);
@@ -53,7 +61,9 @@ test('scripts combine enumerations with functions and arithmetic', () => {
     (check-sat) (get-value (a b))
     (assert (< (price b) (price c)))
     (check-sat)`;
-  expect(runWithEveryTheory(script, { theories }).replace(/\s+/g, ' ')).toMatch(/^sat \( ?\(a small\) \(b large\) ?\) unsat $/);
+  expect(runWithEveryTheory(script, { theories }).replace(/\s+/g, ' ')).toMatch(
+    /^sat \( ?\(a small\) \(b large\) ?\) unsat $/,
+  );
 });
 
 test.each([

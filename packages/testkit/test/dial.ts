@@ -15,12 +15,24 @@ export function dial(fault = 'none') {
   }
   const sort = new Dial('dial', 'Dial');
   const operator = (name, domain, range, evaluate, rewrite) =>
-    defineOperator({ name, theory: 'dial', sort: (args) => expectSorts(name, args, domain) ?? range, evaluate, rewrite });
+    defineOperator({
+      name,
+      theory: 'dial',
+      sort: (args) => expectSorts(name, args, domain) ?? range,
+      evaluate,
+      rewrite,
+    });
   const turn = operator('turn', [sort], sort, ([value]) => (value + 1) % 4);
-  const below = operator('below', [sort, sort], BoolSort, ([left, right]) => left < right, (terms, [left, right]) => {
-    if (fault === 'bad rewrite' && terms.operator(right) === turn && terms.args(right)[0] === left) return TRUE;
-    return left === right ? FALSE : undefined;
-  });
+  const below = operator(
+    'below',
+    [sort, sort],
+    BoolSort,
+    ([left, right]) => left < right,
+    (terms, [left, right]) => {
+      if (fault === 'bad rewrite' && terms.operator(right) === turn && terms.args(right)[0] === left) return TRUE;
+      return left === right ? FALSE : undefined;
+    },
+  );
   const plain = (build) => (args, call) => {
     if (call.indices.length > 0) throw new InputError('no indices here');
     return build(args);
@@ -52,8 +64,14 @@ class DialModule {
       if (operator === signature.turn || operator.kind === 'constant') return;
       context.own(term);
       context.subscribe(term);
-    } else if (operator === signature.below || (operator === EQUAL && terms.sort(terms.args(term)[0]) === signature.sort)) {
-      this.atoms.set(term, [...new Set(terms.args(term).map((arg) => this.base(arg)))].filter((arg) => terms.value(arg) === undefined));
+    } else if (
+      operator === signature.below ||
+      (operator === EQUAL && terms.sort(terms.args(term)[0]) === signature.sort)
+    ) {
+      this.atoms.set(
+        term,
+        [...new Set(terms.args(term).map((arg) => this.base(arg)))].filter((arg) => terms.value(arg) === undefined),
+      );
       context.subscribe(term);
     }
   }
@@ -71,6 +89,7 @@ class DialModule {
       context.evaluate(this.holds(atom) ? atom : atom ^ 1, variables);
     }
     const orders = this.held.filter((literal) => terms.operator(literal) === this.signature.below);
+    context.spend(20 * (this.atoms.size + orders.length ** 2));
     for (const first of orders) {
       for (const second of orders) {
         const [[low, middle], [other, high]] = [terms.args(first), terms.args(second)];
@@ -91,12 +110,16 @@ class DialModule {
     const { context, terms, fault } = this;
     const others = (literal) => this.atoms.get(literal & ~1).filter((other) => other !== variable);
     const units = this.held.filter(
-      (literal) => this.atoms.get(literal & ~1).includes(variable) && others(literal).every((other) => context.value(other) !== undefined),
+      (literal) =>
+        this.atoms.get(literal & ~1).includes(variable) &&
+        others(literal).every((other) => context.value(other) !== undefined),
     );
     const heeded = fault === 'unacceptable value' ? units.slice(1) : units;
     const value = [0, 1, 2, 3].find((tried) => heeded.every((literal) => this.holds(literal, variable, tried)));
     if (value !== undefined) return value;
-    const values = units.flatMap(others).map((other) => terms.equality(other, terms.constant(terms.sort(other), context.value(other))));
+    const values = units
+      .flatMap(others)
+      .map((other) => terms.equality(other, terms.constant(terms.sort(other), context.value(other))));
     context.lemma([...units, ...(fault === 'invalid lemma' ? [] : values)].map((literal) => literal ^ 1));
     return undefined;
   }
@@ -119,4 +142,3 @@ class DialModule {
     return (terms.operator(literal & ~1) === EQUAL ? left === right : left < right) !== Boolean(literal & 1);
   }
 }
-

@@ -42,7 +42,9 @@ test('a term gets the offered value, or a lemma says why it has none', () => {
   harness.assign(below(x, y));
   expect(String(harness.decide(y))).toBe('d0');
   expect(harness.decide(x)).toBeUndefined();
-  expect(harness.inferences.map(({ kind, clause }) => `${kind} ${clause.join(' ')}`)).toEqual(['lemma (not (below x y)) (not (= y d0))']);
+  expect(harness.inferences.map(({ kind, clause }) => `${kind} ${clause.join(' ')}`)).toEqual([
+    'lemma (not (below x y)) (not (= y d0))',
+  ]);
   expect(harness.propagate()).toBe(false);
   expect(harness.conflict.map(String)).toContain('(below x y)');
   harness.backtrack(1);

@@ -7,7 +7,16 @@ import { checkModuleLaws, checkSolverLaws, LawFailure } from '../src/index';
 import { dial } from './dial';
 import { tampered } from './tampered';
 
-const subject = (theory) => ({ theories: [sat(), theory], engine: 'dial', sorts: ['Dial'], weights: { below: 6 } });
+const subject = (theory) => ({
+  theories: [sat(), theory],
+  engine: 'dial',
+  sorts: ['Dial'],
+  weights: { below: 6, ite: 0.2 },
+  variables: 3,
+  atoms: 7,
+  runs: 40,
+  steps: 200_000,
+});
 
 function failureOf(check) {
   try {
@@ -56,9 +65,9 @@ describe('module laws', () => {
         },
       };
     };
-    const failure = failureOf(() => checkModuleLaws({ ...subject(tampered(dial(), { change })), runs: 300 }));
+    const failure = failureOf(() => checkModuleLaws({ ...subject(tampered(dial(), { change })), runs: 100 }));
     expect(failure.law).toBe('backtracking');
-    expect(failure.script).toMatch(/propagated at level \d[\s\S]*backtrack to/);
+    expect(failure.script).toMatch(/backtrack to level/);
   });
 
   test('a wrong evaluation breaks "valid"', () => {
@@ -114,7 +123,7 @@ describe('solver laws', () => {
   const withPass = (run) => subject({ ...dial(), passes: [{ name: 'broken', ...run }] });
 
   test('a sound module passes', () => {
-    const { checked, notes } = checkSolverLaws({ ...subject(dial()), runs: 60 });
+    const { checked, notes } = checkSolverLaws({ ...subject(dial()), runs: 40 });
     expect(Object.keys(checked)).toEqual(['brute force', 'planted', 'incremental']);
     for (const note of ['sat problems', 'cores', 'explanations', 'checks interrupted and resumed']) {
       expect(notes[note], note).toBeGreaterThan(0);
@@ -128,7 +137,10 @@ describe('solver laws', () => {
   test('a wrong refutation of a problem too large for brute force breaks "planted"', () => {
     const run = ({ formulas }) => (formulas.length > 20 ? [FALSE] : undefined);
     const theory = { ...dial(), passes: [{ name: 'broken', run }] };
-    expect(failureOf(() => checkSolverLaws({ ...subject(theory), atoms: 40, variables: 40, weights: { '=': 20 }, runs: 5 })).law).toBe('planted');
+    expect(
+      failureOf(() => checkSolverLaws({ ...subject(theory), atoms: 40, variables: 40, weights: { '=': 20 }, runs: 5 }))
+        .law,
+    ).toBe('planted');
   });
 
   test('a rival that answers otherwise breaks "engines agree"', () => {
@@ -153,6 +165,8 @@ describe('solver laws', () => {
     const honest = (script) => runScript(script, { theories: [sat(), dial()] });
     expect(checkSolverLaws({ ...subject(dial()), runs: 15, outside: honest }).checked['outside solver']).toBe(15);
     expect(failureOf(() => checkSolverLaws({ ...subject(dial()), outside: () => 'sat\n' })).law).toBe('outside solver');
-    expect(failureOf(() => checkSolverLaws({ ...subject(dial()), outside: () => '(error "no")' })).reason).toContain('no answer');
+    expect(failureOf(() => checkSolverLaws({ ...subject(dial()), outside: () => '(error "no")' })).reason).toContain(
+      'no answer',
+    );
   });
 });

@@ -37,7 +37,9 @@ class Assertions {
     this.shape = dice.weighted(SHAPES);
     const most = Math.ceil(usualAtoms * this.shape.atoms);
     const atoms = pool.atoms(dice.between(Math.ceil(most / 3), most));
-    this.literals = atoms.map((atom) => (dice.chance(atom.operation?.name === '=' ? 0.3 : 0.5) ? connect('not', atom) : atom));
+    this.literals = atoms.map((atom) =>
+      dice.chance(atom.operation?.name === '=' ? 0.3 : 0.5) ? connect('not', atom) : atom,
+    );
     this.count = Math.ceil(atoms.length * this.shape.clausesPerAtom);
   }
 

@@ -20,12 +20,11 @@ export class Candidate {
   /** Runs the final check. Returns whether the module accepted; if it did so wrongly, throws. */
   run(): boolean {
     const { rig } = this;
-    const idle = (): boolean => rig.quiet && rig.requests.length + this.deferred.length === 0;
     rig.candidate = this;
     rig.context.startSlice();
     rig.module.careGraph?.((left, right) => this.split(left, right));
-    if (idle()) rig.module.check?.();
-    const model = idle() ? this.interpretSymbols() : undefined;
+    if (!rig.context.objected) rig.module.check?.();
+    const model = rig.context.objected ? undefined : this.interpretSymbols();
     if (model !== undefined) this.expectModel(model);
     rig.candidate = undefined;
     for (const action of this.deferred) action();

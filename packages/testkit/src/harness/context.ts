@@ -30,6 +30,11 @@ export class RigContext implements Context {
     return this.rig.conflict !== undefined;
   }
 
+  get objected(): boolean {
+    const { quiet, requests, candidate } = this.rig;
+    return !quiet || requests.length > 0 || (candidate?.deferred.length ?? 0) > 0;
+  }
+
   truth(literal: Term): number {
     return this.rig.trail.truth(literal);
   }
@@ -128,7 +133,7 @@ export class RigContext implements Context {
   }
 
   startSlice(): void {
-    this.spend(100);
+    this.spend(200 + this.rig.history.length);
     this.sliceEnd = this.steps + SLICE_STEPS;
   }
 
