@@ -1,5 +1,5 @@
 import { IntSort } from '@eos/arith';
-import { ADD, AT_MOST, type Integer, linearForm, MULTIPLY, narrow, SUBTRACT } from '@eos/arith/theory';
+import { ADD, AT_MOST, type Integer, MULTIPLY, narrow, SUBTRACT } from '@eos/arith/theory';
 import { type Batch, DISTINCT, EQUAL, ITE, type Term, type Terms, TRUE, withArgs } from '@eos/core/theory';
 import { ascending, minus } from '../integers';
 import {
@@ -128,15 +128,17 @@ export class Lifter {
     const value = terms.value(term) as bigint | undefined;
     if (value !== undefined) return new Opaque(() => term, [narrow(value)]);
     const opaque = (): Quantity => new Opaque(() => this.imageOf(term));
-    if (terms.operator(term) !== ADD && terms.operator(term) !== MULTIPLY) return opaque();
-    const { variables, coefficients, constant } = linearForm(terms, term);
-    this.batch.spend(20 * variables.length);
-    const bases = variables.map((variable) => this.quantityOf(variable));
-    if (bases.length === 0) return new Opaque(() => term, [constant.num]);
-    if (bases.some((base) => base.values === undefined && (bases.length > 1 || base instanceof Opaque)))
-      return opaque();
-    const parts = bases.map((base, i) => scaledBy(base, coefficients[i].num, i === 0 ? constant.num : 0));
-    return parts.length === 1 ? parts[0] : Total.of(parts);
+    const operator = terms.operator(term);
+    const args = terms.args(term);
+    // Sums nest only where they are very wide.
+    const isNested = (arg: Term): boolean => terms.operator(arg) === ADD;
+    if ((operator !== ADD && operator !== MULTIPLY) || args.some(isNested)) return opaque();
+    const parts = args.map((arg) => this.quantityOf(arg));
+    const [constant, base] = operator === MULTIPLY ? parts : [parts[1], parts[0]];
+    const number = parts.length === 2 && constant instanceof Opaque ? constant.least : undefined;
+    if (number === undefined) return parts.every(({ values }) => values) ? Total.of(parts) : opaque();
+    if (base instanceof Opaque) return opaque();
+    return operator === MULTIPLY ? new Scaled(base, number, 0) : new Scaled(base, 1, number);
   }
 
   private choiceOf(root: Term, stays: boolean): Quantity {
@@ -193,8 +195,4 @@ export class Lifter {
     }
     return formula as Term;
   }
-}
-
-function scaledBy(base: Quantity, factor: Integer, offset: Integer): Quantity {
-  return factor === 1 && offset === 0 ? base : new Scaled(base, factor, offset);
 }
