@@ -61,6 +61,15 @@ describe('results', () => {
     ]);
   });
 
+  test('the value of a function is a lambda', () => {
+    const script = `(declare-fun f (Bool) Bool) (declare-const x!0 Bool) (define-fun g ((a Bool)) Bool (or a x!0))
+      (assert (and (f true) (not (f false)))) (check-sat) (get-value (f)) (get-value (g))`;
+    expect(replies(script).slice(1)).toEqual([
+      '((f (lambda ((x!0 Bool)) (ite (= x!0 true) true false))))',
+      '((g (lambda ((x!0! Bool)) (or x!0! x!0))))',
+    ]);
+  });
+
   test('a result lasts until the assertions change', () => {
     const script = `(get-model) (check-sat) (get-unsat-core) ${PQ} (get-value (p)) (assert p) (get-model)`;
     const stale = error('not been checked');

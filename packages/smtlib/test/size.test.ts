@@ -39,6 +39,11 @@ test.each([
     `${P} (define-fun f0 ((a Bool)) Bool (xor a q))
     ${lines(60, (i) => `(define-fun f${i + 1} ((a Bool)) Bool (f${i} (f${i} a)))`)} (assert (f60 p))`,
   ],
+  [
+    'defined functions expand',
+    `${P} (define-fun f0 ((a Bool)) Bool (and ${'a '.repeat(1000)}))
+    ${lines(60, (i) => `(define-fun f${i + 1} ((a Bool)) Bool (or (f${i} (or a p)) (f${i} (or a q))))`)} (assert (f60 p))`,
+  ],
   ['this number has', `(assert (= 0 ${'9'.repeat(1_000_001)}))`],
   ['this number has', `(assert (= 0 0.${'9'.repeat(100_001)}))`],
   ['this sort has', `(declare-sort L 1) (declare-const a ${'(L '.repeat(100_000)}Bool${')'.repeat(100_001)}`],

@@ -1,7 +1,7 @@
-import type { Model, Sort } from '@eos/core';
-import { interpretationOf, type Operator, quoteSymbol } from '@eos/core/theory';
+import { type Model, type Sort, variable } from '@eos/core';
+import { apply, interpretationOf, type Operator, quoteSymbol } from '@eos/core/theory';
 import { block, type Definition, type Reply } from '../interpreter/responses';
-import type { Signature } from '../reader/signature';
+import type { Binding, Signature } from '../reader/signature';
 
 function defineSymbol(symbol: Operator, model: Model): Definition {
   const interpretation = interpretationOf(model);
@@ -20,9 +20,27 @@ function defineSymbol(symbol: Operator, model: Model): Definition {
   return { name: quoteSymbol(symbol.name), parameters, sort: range.name, value };
 }
 
+function printParameters(parameters: Definition['parameters']): string {
+  return `(${parameters.map(({ name, sort }) => `(${name} ${sort})`).join(' ')})`;
+}
+
 function printDefinition({ name, parameters, sort, value }: Definition): string {
-  const list = parameters.map((parameter) => `(${parameter.name} ${parameter.sort})`).join(' ');
-  return `(define-fun ${name} (${list}) ${sort} ${value})`;
+  return `(define-fun ${name} ${printParameters(parameters)} ${sort} ${value})`;
+}
+
+/** A function's value as a `lambda`. That of a defined function is its body, which may use declared symbols. */
+export function functionValue({ origin, symbol }: Binding, signature: Signature, model: Model): string {
+  if (origin === 'declared') {
+    const { parameters, value } = defineSymbol(symbol as Operator, model);
+    return `(lambda ${printParameters(parameters)} ${value})`;
+  }
+  const args = (symbol as Operator).domain.map((sort, i) => {
+    let name = `x!${i}`;
+    while (signature.terms.get(name) !== undefined) name += '!';
+    return variable(name, sort);
+  });
+  const parameters = args.map((arg) => ({ name: String(arg), sort: arg.sort.name }));
+  return `(lambda ${printParameters(parameters)} ${signature.macros.expand(apply(symbol as Operator, args))})`;
 }
 
 /** A definition for every declared symbol, in the order of declaration. */

@@ -1,10 +1,11 @@
-import { BoolSort, type Expr, InputError } from '@eos/core';
+import { BoolSort, Expr, InputError } from '@eos/core';
 import { quoteSymbol } from '@eos/core/theory';
 import { block, type Reply, textReply, UNSUPPORTED } from '../interpreter/responses';
 import type { Action, Command, Session } from '../interpreter/session';
+import type { Binding } from '../reader/signature';
 import { type Lexer, tidy } from '../text/lexer';
 import { readList } from './declarations';
-import { modelReply } from './model';
+import { functionValue, modelReply } from './model';
 
 /** A command without arguments. */
 function query(reply: (session: Session) => Reply): Command {
@@ -13,9 +14,15 @@ function query(reply: (session: Session) => Reply): Command {
       reply(session);
 }
 
-function valuesReply(session: Session, terms: readonly (readonly [Expr, string])[]): Reply {
+/** A term or a function, and how it was written. */
+type Asked = readonly [subject: Expr | Binding, text: string];
+
+function valuesReply(session: Session, asked: readonly Asked[]): Reply {
   const model = session.model();
-  const values = terms.map(([expr, term]) => ({ term, value: String(model.evaluate(expr)) }));
+  const values = asked.map(([subject, term]) => ({
+    term,
+    value: subject instanceof Expr ? String(model.evaluate(subject)) : functionValue(subject, session.signature, model),
+  }));
   return { kind: 'values', values, text: `(${values.map(({ term, value }) => `(${term} ${value})`).join('\n ')})` };
 }
 
@@ -24,9 +31,12 @@ function coreReply(members: readonly string[]): Reply {
 }
 
 function getValue(lexer: Lexer, session: Session): Action {
-  const terms = readList(lexer, 'a list of terms', (): [Expr, string] => {
+  const terms = readList(lexer, 'a list of terms', (): Asked => {
     const { start } = lexer;
-    return [session.terms.read(lexer), lexer.since(start)];
+    const own = lexer.atSymbol() ? session.signature.terms.get(lexer.text) : undefined;
+    if (own === undefined || own.expr !== undefined) return [session.terms.read(lexer), lexer.since(start)];
+    lexer.advance();
+    return [own, lexer.since(start)];
   });
   return (): Reply => valuesReply(session, terms);
 }
@@ -34,7 +44,7 @@ function getValue(lexer: Lexer, session: Session): Action {
 function getAssignment(session: Session): Reply {
   const named = session.signature.terms.entries
     .filter(({ value }) => value.origin === 'named' && value.expr?.sort === BoolSort)
-    .map(({ name, value }): [Expr, string] => [value.expr as Expr, quoteSymbol(name)]);
+    .map(({ name, value }): Asked => [value.expr as Expr, quoteSymbol(name)]);
   return valuesReply(session, named);
 }
 

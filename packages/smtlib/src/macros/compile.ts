@@ -8,6 +8,8 @@ export interface Macro {
   /** The applications that depend on a parameter or call a macro, arguments first. */
   readonly steps: readonly Step[];
   readonly result: number;
+  /** Every expansion has a chain of at least this many applications above one of its arguments. */
+  readonly height: number;
 }
 
 export interface Step {
@@ -29,6 +31,7 @@ export function compile(
   const slots = [...parameters];
   const slotOf = new Map(parameters.map((parameter, slot) => [parameter, slot]));
   const varies = parameters.map(() => true);
+  const heights = parameters.map(() => 0);
   const steps: Step[] = [];
   for (const stack = [body], opened = new Set<Expr>(); stack.length > 0; ) {
     const pattern = stack[stack.length - 1];
@@ -45,7 +48,21 @@ export function compile(
     const callee = macroOf(pattern.operator);
     slotOf.set(pattern, slot);
     varies.push(callee !== undefined || operands.some((operand) => varies[operand]));
+    heights.push(
+      heightOf(
+        operands.map((operand) => heights[operand]),
+        callee,
+      ),
+    );
     if (varies[slot]) steps.push({ pattern, operands, slot, callee });
   }
-  return { slots, steps, result: slotOf.get(body) as number };
+  const result = slotOf.get(body) as number;
+  return { slots, steps, result, height: heights[result] };
+}
+
+/** Negative infinity stands for a term that is not known to have a parameter in it. */
+function heightOf(operands: readonly number[], callee: Macro | undefined): number {
+  if (callee === undefined) return 1 + operands.reduce((most, height) => Math.max(most, height), -Infinity);
+  const above = Math.min(callee.height, Number.MAX_SAFE_INTEGER);
+  return above + operands.reduce((least, height) => Math.min(least, height));
 }

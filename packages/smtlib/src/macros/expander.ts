@@ -69,7 +69,7 @@ export class Expander {
   private start({ pattern, operands, callee }: Step, head: number, slots: readonly number[]): number {
     const { scratch, applications } = this;
     this.work += operands.length;
-    if (this.work > LIMITS.expansion)
+    if (this.work > LIMITS.expansion || (callee?.height ?? 0) > LIMITS.expansion)
       throw new Unsupported(`defined functions expand to more than ${LIMITS.expansion} arguments, which is the limit`);
     scratch[0] = head;
     for (let i = 0; i < operands.length; i++) scratch[i + 1] = slots[operands[i]];
