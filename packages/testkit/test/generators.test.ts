@@ -38,12 +38,12 @@ test('constant positions hold constants, also while shrinking, and a weight of 0
   expect(parts.filter(({ operation }) => operation?.name === 'ite')).toEqual([]);
 });
 
-test('a script shrinks to the one small assertion that matters', () => {
+test('a script shrinks to the one small formula that matters', () => {
   const scripts = generators({ theories: [sat(), dial()], sorts: ['Dial'] }).script();
   const { counterexample } = fc.check(fc.property(scripts, (script) => !printScript(script).includes('(turn (turn')));
-  expect(printScript(counterexample[0])).toMatch(
-    /^(\(declare-fun x\d \(\) Dial\)\n)?\(assert .{0,50}\(turn \(turn \w+\)\).{0,30}$/,
-  );
+  const terms = counterexample[0].flatMap((step) => step.terms);
+  expect(terms).toHaveLength(1);
+  expect(terms[0].size).toBeLessThanOrEqual(5);
 });
 
 test('a script and its portable form have the same answers', () => {

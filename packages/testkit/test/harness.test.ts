@@ -46,7 +46,7 @@ test('a term gets the offered value, or a lemma says why it has none', () => {
     'lemma (not (below x y)) (not (= y d0))',
   ]);
   expect(harness.propagate()).toBe(false);
-  expect(harness.conflict.map(String)).toContain('(below x y)');
+  expect(harness.conflict.map(String)).toEqual(['(not (= y d0))', 'y']);
   harness.backtrack(1);
   expect(harness.finish()).toBe('accepted');
 });

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 
+const MOST_SHRINKING_TRIES = 2000;
+
 export type ModuleLaw = 'rewrites' | 'values' | 'justified' | 'valid' | 'acceptable' | 'backtracking' | 'model';
 export type SolverLaw = 'brute force' | 'planted' | 'engines agree' | 'incremental' | 'outside solver';
 /** An exception breaks `no crash`, unless a law can say more about it. */
@@ -61,7 +63,17 @@ export class Run<L extends Law> {
   forAll<T>(cases: fc.Arbitrary<T>, print: (value: T) => string, holds: (value: T) => void, factor = 1): void {
     const { runs = 100, seed } = this.options;
     const parameters = { numRuns: Math.ceil(runs * factor), ...(seed === undefined ? {} : { seed }) };
-    const details = fc.check(fc.property(cases, holds), parameters);
+    let triesLeft = Number.POSITIVE_INFINITY;
+    const property = fc.property(cases, (value) => {
+      if (triesLeft-- <= 0) return;
+      try {
+        holds(value);
+      } catch (error) {
+        triesLeft = Math.min(triesLeft, MOST_SHRINKING_TRIES);
+        throw error;
+      }
+    });
+    const details = fc.check(property, parameters);
     if (details.counterexample === null) return;
     const { law, reason, script, cause } = asFailure(details.errorInstance);
     throw new LawFailure(law, reason, script || print(details.counterexample[0]), details.seed, cause);
