@@ -2,6 +2,7 @@ import { arith } from '@eos/arith';
 import { bv } from '@eos/bv-mcbv';
 import type { Theory } from '@eos/core';
 import type { Context, Module } from '@eos/core/theory';
+import { guess } from './approx/guess';
 import { EncodingModule } from './exact/module';
 import { syntax } from './syntax';
 
@@ -37,6 +38,9 @@ export function fp(): Theory {
     name: 'fp',
     includes: [bv(), arith()],
     syntax: syntax(),
-    engines: [{ name: 'fp-exact', theory: 'fp', stage: 1, create }],
+    engines: [
+      { name: 'fp-approx', theory: 'fp', stage: 1, create, guess },
+      { name: 'fp-exact', theory: 'fp', stage: 1, create },
+    ],
   };
 }
