@@ -51,6 +51,12 @@ function canCreateNaN(r: Ranges, kind: Kind, x: number, y: number): boolean {
   }
 }
 
+/** Whether zero is a result, even though all the corners may be NaN. */
+function hidesZero(r: Ranges, kind: Kind, x: number, y: number): boolean {
+  if (kind === Kind.Div) return r.hasFinite(x) && r.hasInfinity(y);
+  return kind === Kind.Mul && ((r.hasZero(x) && r.hasFinite(y)) || (r.hasZero(y) && r.hasFinite(x)));
+}
+
 /** Every operation is monotone in each argument, away from a zero divisor, so its extremes are at the corners. */
 function forwardOperation(r: Ranges, node: Node, x: number, y: number): void {
   const { index, kind } = node;
@@ -73,12 +79,8 @@ function forwardOperation(r: Ranges, node: Node, x: number, y: number): void {
       if (down < low) low = down;
       if (up > high) high = up;
     }
-    if (kind === Kind.Mul && ((r.hasZero(x) && r.hasFinite(y)) || (r.hasZero(y) && r.hasFinite(x)))) {
-      low = Math.min(low, 0);
-      high = Math.max(high, 0);
-    } else if (kind === Kind.Div && r.hasZero(y)) {
-      if (r.farthest(x) > 0) [low, high] = [-INFINITY, INFINITY];
-    }
+    if (hidesZero(r, kind, x, y)) [low, high] = [Math.min(low, 0), Math.max(high, 0)];
+    if (kind === Kind.Div && r.hasZero(y) && r.farthest(x) > 0) [low, high] = [-INFINITY, INFINITY];
   }
   r.meet(index, low, high, nan);
 }

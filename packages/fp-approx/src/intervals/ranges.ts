@@ -25,17 +25,21 @@ export class Ranges {
   }
 
   set(index: number, low: number, high: number, nan: boolean): void {
+    if (!nan && !(low <= high)) {
+      // The range stays as it was, since those of constants are never set again.
+      this.empty = true;
+      return;
+    }
     this.low[index] = low <= high ? low : INFINITY;
     this.high[index] = low <= high ? high : -INFINITY;
     this.nan[index] = nan ? 1 : 0;
-    if (!nan && !(low <= high)) this.empty = true;
   }
 
   /** Intersects with a range whose ends are floats of the node. An end that is NaN says nothing. */
   meet(index: number, low: number, high: number, nan: boolean): void {
-    const oldLow = this.low[index];
-    const oldHigh = this.high[index];
-    this.set(index, low > oldLow ? low : oldLow, high < oldHigh ? high : oldHigh, nan && this.nan[index] === 1);
+    const newLow = Number.isNaN(low) || low < this.low[index] ? this.low[index] : low;
+    const newHigh = Number.isNaN(high) || high > this.high[index] ? this.high[index] : high;
+    this.set(index, newLow, newHigh, nan && this.nan[index] === 1);
   }
 
   /** Like `meet`, for ends that are rounded reals: rounding is monotone, so it never passes a float. */

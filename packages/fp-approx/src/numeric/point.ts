@@ -14,7 +14,8 @@ const MISS = 0.25;
 function gapCost(x: number, y: number): number {
   if (Number.isNaN(x) || Number.isNaN(y)) return MISS + 1;
   const binades = Math.abs(position(x) - position(y));
-  const fine = binades < 1e-6 && x !== y ? Math.abs(x - y) / Math.max(Math.abs(x), Math.abs(y), 1e-307) : binades;
+  const size = Math.max(Math.abs(x), Math.abs(y), 1e-307);
+  const fine = binades < 1e-6 && Number.isFinite(size) ? Math.abs(x - y) / size : binades;
   return MISS + Math.log2(1 + fine * 2 ** 52) / 64;
 }
 
