@@ -7,8 +7,12 @@ import type { Database } from './database';
 import type { Elimination } from './elimination';
 import type { DecisionQueue } from './queue';
 
-/** An unguarded variable that has been tried at this many values is taken to diverge. */
-const MOST_VALUES = 100;
+/**
+ * An unguarded variable is taken to diverge once it has been tried at this many values for each variable of the problem;
+ * the slack after fewer. Elimination is the better method for few variables, and hopeless for many.
+ */
+const VALUES_PER_VARIABLE = 4;
+const SLACK_VALUES_PER_VARIABLE = 0.5;
 
 /**
  * The Decide and Slack-Intro rules. A decision is a bound atom on the shared trail that fixes a variable at one of its
@@ -43,16 +47,30 @@ export class Decisions {
     const side = chooseSide(variable);
     const literal = boundLiteral(context.terms, side.opposite, Rational.of((side.bound as Bound).value).neg());
     if (!this.atoms.has(literal & ~1)) {
-      const isGuarded = variable.span < Infinity || this.elimination.defines(variable.term);
-      if (++variable.decisionAtoms > MOST_VALUES && !isGuarded) return this.giveUp(variable);
+      const share = variable === this.slack ? SLACK_VALUES_PER_VARIABLE : VALUES_PER_VARIABLE;
+      const diverges = ++variable.decisionAtoms > share * this.unknowns;
+      if (diverges && !this.isGuarded(variable)) return this.giveUp(variable);
       this.atoms.add(literal & ~1);
     }
     context.decideNext(literal);
     return true;
   }
 
+  /** How many variables there are, other than those that elimination brings. */
+  private get unknowns(): number {
+    return this.database.variables.size - this.elimination.residueCount;
+  }
+
+  private isGuarded({ span, term }: Variable): boolean {
+    return span < Infinity || this.elimination.defines(term);
+  }
+
+  /** If the slack diverges then so does the whole search. Variables with small coefficients are eliminated first. */
   private giveUp(variable: Variable): boolean {
-    this.elimination.adopt(variable, variable === this.slack);
+    const all = variable === this.slack ? [...this.database.variables.values()] : [variable];
+    const weight = (each: Variable): number => (each === this.slack ? 0 : largestCoefficient(each));
+    const open = all.filter((each) => each.rank === 0 && !this.isGuarded(each));
+    this.elimination.adopt(open.sort((left, right) => weight(left) - weight(right)));
     return false;
   }
 
@@ -74,6 +92,10 @@ export class Decisions {
       }
     }
   }
+}
+
+function largestCoefficient({ positive: { occurrences, weights } }: Variable): number {
+  return weights.reduce((largest, weight, i) => (occurrences[i].role === 'implied' ? largest : Math.max(largest, weight)), 1);
 }
 
 /** The side whose bound becomes the value: the same as last time, or else the one that suits most inequalities. */

@@ -28,7 +28,7 @@ export class Elimination {
   private readonly divisibilities = new Divisibilities();
   /** By `mod` term: the constraint that gives it its meaning. */
   private readonly residues = new Map<Term, Divisibility>();
-  private lowestRank = FIRST_REAL_RANK - 1;
+  private lowestRank = FIRST_REAL_RANK;
   private highestRank = FIRST_REAL_RANK;
 
   constructor(
@@ -40,36 +40,50 @@ export class Elimination {
     return this.residues.has(term);
   }
 
-  /** Takes a variable out of the search. Going `first` suits one that is bounded from one side only. */
-  adopt(variable: Variable, first = false): void {
-    if (!variable.isInteger) {
-      variable.rank = ++this.highestRank;
-      this.order.push(variable);
-      return;
-    }
-    this.context.count('cutsat eliminated variables');
-    variable.rank = first ? FIRST_REAL_RANK : this.lowestRank--;
+  get residueCount(): number {
+    return this.residues.size;
+  }
+
+  adoptReal(variable: Variable): void {
+    variable.rank = ++this.highestRank;
     this.order.push(variable);
-    this.order.sort((left, right) => left.rank - right.rank);
+  }
+
+  /** Takes Int variables out of the search. They are eliminated in this order, after those taken before. */
+  adopt(variables: readonly Variable[]): void {
+    this.context.count('cutsat eliminated variables', variables.length);
+    for (const variable of variables) {
+      variable.rank = --this.lowestRank;
+      this.order.unshift(variable);
+    }
     this.divisibilities.clear();
     for (const constraint of this.residues.values()) this.require(constraint);
   }
 
-  /** With all other variables fixed, completes the model; or gives the propagator more to do and returns false. */
-  extendModel(): boolean {
+  /**
+   * With all other variables fixed, completes the model; or gives the propagator more to do and returns false. It first
+   * tries without the atoms of old decisions, since a resolvent of those rules out only a small box.
+   */
+  extendModel(decisionAtoms: ReadonlySet<Term>): boolean {
     const { context, database } = this;
     for (const variable of database.variables.values()) {
       if (variable.rank === 0) variable.value = Rational.of((variable.positive.bound as Bound).value);
     }
+    context.spend(4 * database.originals.length);
+    const active = database.originals.filter(({ guard }) => guard.every((literal) => context.truth(literal) > 0));
+    const general = active.filter(({ guard }) => !guard.some((literal) => decisionAtoms.has(literal & ~1)));
+    return (this.order.length === 0 || general.length === active.length || this.satisfy(general)) && this.satisfy(active);
+  }
+
+  private satisfy(inequalities: readonly Inequality[]): boolean {
     const byTop = new Map<Variable | undefined, Inequality[]>();
-    for (const inequality of database.originals) {
-      context.spend(4 + 4 * inequality.sides.length);
-      if (!inequality.guard.every((literal) => context.truth(literal) > 0)) continue;
+    for (const inequality of inequalities) {
+      this.context.spend(20 + 10 * inequality.sides.length);
       const top = topVariable(inequality.sides.map(({ variable }) => variable));
       if (byTop.get(top)?.push(inequality) === undefined) byTop.set(top, [inequality]);
     }
     const missed = byTop.get(undefined)?.find(isViolated);
-    if (missed !== undefined) database.propagator.enqueue(missed);
+    if (missed !== undefined) this.database.propagator.enqueue(missed);
     return missed === undefined && this.order.every((variable) => this.assign(variable, byTop.get(variable) ?? []));
   }
 

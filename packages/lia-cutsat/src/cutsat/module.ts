@@ -27,7 +27,7 @@ export class CutsatModule implements Module {
   constructor(private readonly context: Context) {
     this.database = new Database(context, this.trail, (variable) => {
       if (variable.isInteger) this.queue.bump(variable);
-      else this.elimination.adopt(variable);
+      else this.elimination.adoptReal(variable);
     });
     this.atoms = new Atoms(context, this.database);
     this.elimination = new Elimination(context, this.database);
@@ -72,7 +72,7 @@ export class CutsatModule implements Module {
   check(): void {
     if (this.atoms.splitRemaining()) return;
     while (this.refineBounds() && !this.decisions.decide()) {
-      if (this.queue.next() === undefined && this.elimination.extendModel()) return;
+      if (this.queue.next() === undefined && this.elimination.extendModel(this.decisions.atoms)) return;
       if (this.context.pause()) return;
     }
   }
