@@ -29,7 +29,7 @@ export const EQUAL: Operator = defineOperator({
     expectSorts('=', args, [args[0], args[0]]);
     return BoolSort;
   },
-  evaluate: (args: readonly Value[], [sort]: readonly Sort[]): boolean => sort.keyOf(args[0]) === sort.keyOf(args[1]),
+  evaluate: (args: readonly Value[], [sort]: readonly Sort[]): boolean => sort.same(args[0], args[1]),
 });
 
 export const DISTINCT: Operator = defineOperator({
@@ -40,7 +40,9 @@ export const DISTINCT: Operator = defineOperator({
     return BoolSort;
   },
   evaluate: (args: readonly Value[], [sort]: readonly Sort[]): boolean =>
-    new Set(args.map((value) => sort.keyOf(value))).size === args.length,
+    args.length === 2
+      ? !sort.same(args[0], args[1])
+      : new Set(args.map((value) => sort.keyOf(value))).size === args.length,
 });
 
 export const ITE: Operator = defineOperator({

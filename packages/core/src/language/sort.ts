@@ -45,6 +45,11 @@ export abstract class Sort<E extends Expr = Expr> {
     return value as ValueKey;
   }
 
+  /** Whether two values are equal. Override this if it can be faster than comparing keys. */
+  same(left: Value, right: Value): boolean {
+    return this.keyOf(left) === this.keyOf(right);
+  }
+
   /** The value as users see it; `accept` must take it back. */
   reveal(value: Value): unknown {
     return value;

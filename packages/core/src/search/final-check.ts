@@ -90,7 +90,7 @@ export class FinalCheck {
   private readonly split = (left: Term, right: Term): void => {
     const { search } = this;
     const sort = search.terms.sort(left);
-    if (sort === BoolSort || sort.keyOf(this.valueOf(left)) !== sort.keyOf(this.valueOf(right))) return;
+    if (sort === BoolSort || !sort.same(this.valueOf(left), this.valueOf(right))) return;
     const equality = search.terms.equality(left, right);
     search.reserve();
     if (search.trail.truth[equality] > 0) return;

@@ -24,8 +24,7 @@ export function interpretSymbols(search: Search): Interpretation | undefined {
       const key = tupleKey(symbol.domain, args);
       const witness = table.get(key);
       if (witness !== undefined) {
-        const sort = terms.sort(term);
-        if (sort.keyOf(finalCheck.valueOf(witness)) === sort.keyOf(value)) continue;
+        if (terms.sort(term).same(finalCheck.valueOf(witness), value)) continue;
         addCongruence(search, witness, term);
         functional = false;
         continue;

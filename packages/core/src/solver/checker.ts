@@ -70,7 +70,7 @@ export class Checker {
     }
     for (const formula of assumptions) if (values[ledger.add(formula)] !== true) fail(formula);
     for (const { term, value } of assignments) {
-      if (term.sort.keyOf(values[ledger.add(term)]) !== term.sort.keyOf(value.operator.value as Value)) fail(term);
+      if (!term.sort.same(values[ledger.add(term)], value.operator.value as Value)) fail(term);
     }
   }
 
