@@ -1,2 +1,1 @@
-export { Algebraic } from './algebra/algebraic';
 export { nra } from './nra';

@@ -1,18 +1,58 @@
-import { arith } from '@eos/arith';
+import { arith, IntSort, Irrational } from '@eos/arith';
 import { fragmentOf } from '@eos/arith/theory';
 import type { Theory } from '@eos/core';
-import type { Context, Engine, Module, Problem } from '@eos/core/theory';
+import type { Context, Engine, Module, Problem, Term } from '@eos/core/theory';
+import { canBlast, guessSmallIntegers } from './blast/guess';
 import { CadModule } from './cad/module';
+import { LinearizeModule } from './linearize/module';
+import { rootParameters } from './signature';
 import { syntax } from './syntax';
 
-const cad: Engine = {
-  name: 'nra-cad',
-  theory: 'arith',
-  rate: (problem: Problem): number => (fragmentOf(problem) === 'nonlinear' ? 1 : 0.1),
-  create: (context: Context, problem: Problem): Module => new CadModule(context, problem),
-};
+function createCad(context: Context, problem: Problem): Module {
+  return new CadModule(context, problem);
+}
 
-/** Nonlinear arithmetic over the reals and the integers. */
+/** The loaded engine that can decide the problem once its monomials are variables. */
+function linearEngine(problem: Problem): Engine | undefined {
+  return problem.engine(problem.sorts.has(IntSort) ? 'lia-simplex' : 'lra-simplex');
+}
+
+function rateLinearization(problem: Problem): number {
+  const { terms, subterms, hasInputs } = problem;
+  const isAlgebraic = (term: Term): boolean =>
+    terms.value(term) instanceof Irrational || rootParameters(terms.operator(term)) !== undefined;
+  if (hasInputs || fragmentOf(problem) !== 'nonlinear' || linearEngine(problem) === undefined) return 0;
+  return subterms.some(isAlgebraic) ? 0 : 1;
+}
+
+/** Nonlinear arithmetic over the reals and the integers. It is faster beside `lra()` and `lia()`, but needs neither. */
 export function nra(): Theory {
-  return { name: 'nra', includes: [arith()], syntax: syntax(), engines: [cad] };
+  return {
+    name: 'nra',
+    includes: [arith()],
+    syntax: syntax(),
+    engines: [
+      {
+        name: 'nra-cad',
+        theory: 'arith',
+        rate: (problem: Problem): number => (fragmentOf(problem) === 'nonlinear' ? 2 : 0.05),
+        create: createCad,
+      },
+      {
+        name: 'nra-linearize',
+        theory: 'arith',
+        rate: rateLinearization,
+        create: (context: Context, problem: Problem): Module =>
+          new LinearizeModule(context, problem, (linearEngine(problem) as Engine).create(context, problem)),
+      },
+      {
+        name: 'nra-blast',
+        theory: 'arith',
+        rate: (problem: Problem): number =>
+          fragmentOf(problem) === 'nonlinear' && canBlast(problem.terms, problem.subterms) ? 1 : 0.01,
+        create: createCad,
+        guess: guessSmallIntegers,
+      },
+    ],
+  };
 }

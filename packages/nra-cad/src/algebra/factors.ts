@@ -10,6 +10,7 @@ import {
   isUnivariate,
   normalize,
   type Polynomial,
+  termCount,
   top,
 } from './polynomial';
 import { type Power, univariateFactors } from './univariate-factors';
@@ -33,29 +34,28 @@ export function factorize(p: Polynomial, meter: Meter): Power<Expansion>[] {
       }
       continue;
     }
-    const parts = splitContent(base, meter) ?? splitSquares(base, meter);
+    const parts = isLinear(base) ? undefined : split(base, meter);
     if (parts === undefined) factors.push({ base, exponent });
     else for (const part of parts) pending.push({ base: part.base, exponent: exponent * part.exponent });
   }
   return factors;
 }
 
-/** Takes out the factors that lack some variable. */
-function splitContent(p: Expansion, meter: Meter): Power<Polynomial>[] | undefined {
-  if (isLinear(p)) return undefined;
-  for (const index of degreesOf(p).keys()) {
-    meter.spend(10);
-    const coefficients = coefficientsIn(p, index);
-    const divisor = content(coefficients, meter);
-    if (divisor === 1n) continue;
-    return [divisor, divideExactly(p, divisor, meter)].map((base) => ({ base, exponent: 1 }));
+/** Takes out factors that lack some variable, or else repeated ones. Undefined if there are neither. */
+function split(p: Expansion, meter: Meter): Power<Polynomial>[] | undefined {
+  const size = termCount(p);
+  for (const [index, degree] of [...degreesOf(p)].sort((left, right) => left[1] - right[1] || right[0] - left[0])) {
+    meter.spend(10 + 10 * size);
+    const divisor = content(coefficientsIn(p, index), meter);
+    if (divisor !== 1n) return [divisor, divideExactly(p, divisor, meter)].map((base) => ({ base, exponent: 1 }));
+    // Every factor has this variable, so there is room for only one.
+    if (degree === 1) return undefined;
   }
-  return undefined;
+  return splitSquares(p, meter);
 }
 
 /** Musser's square-free decomposition, of a polynomial that is primitive in its highest variable. */
 function splitSquares(p: Expansion, meter: Meter): Power<Polynomial>[] | undefined {
-  if ([...degreesOf(p).values()].includes(1)) return undefined;
   let repeated = polynomialGcd(p, expansion(p.variable, derivative(p.coefficients, meter)), meter);
   if (repeated === 1n) return undefined;
   const parts: Power<Polynomial>[] = [];
@@ -69,7 +69,7 @@ function splitSquares(p: Expansion, meter: Meter): Power<Polynomial>[] | undefin
   return parts;
 }
 
-export function isLinear(p: Polynomial): boolean {
+function isLinear(p: Polynomial): boolean {
   let part = p;
   while (typeof part !== 'bigint' && part.coefficients.length === 2 && typeof part.coefficients[1] === 'bigint') {
     part = part.coefficients[0];

@@ -45,6 +45,14 @@ export function content(parts: Coefficients, meter: Meter): Polynomial {
   if (parts.some((part) => typeof part === 'bigint' && part !== 0n)) return 1n;
   const sized = parts.filter((part) => part !== 0n).map((part) => ({ part, size: termCount(part) }));
   sized.sort((a, b) => a.size - b.size);
+  meter.spend(sized.reduce((sum, { size }) => sum + 5 * size, 20));
+  // The divisor lies in the variables that all parts have.
+  let common = [...degreesOf(sized[0].part).keys()];
+  for (let i = 1; i < sized.length && common.length > 0; i++) {
+    const degrees = degreesOf(sized[i].part);
+    common = common.filter((index) => degrees.has(index));
+  }
+  if (common.length === 0) return 1n;
   let divisor = normalize(sized[0].part, meter);
   for (let i = 1; i < sized.length && divisor !== 1n; i++) divisor = polynomialGcd(divisor, sized[i].part, meter);
   return divisor;

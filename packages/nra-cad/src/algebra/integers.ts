@@ -10,6 +10,10 @@ export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
+export function max(left: bigint, right: bigint): bigint {
+  return left - right > 0n ? left : right;
+}
+
 export function signOf(value: bigint): number {
   return value > 0n ? 1 : value < 0n ? -1 : 0;
 }

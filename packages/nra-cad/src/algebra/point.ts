@@ -81,7 +81,7 @@ export function signAt(shape: Shape, point: Point, meter: Meter): number {
 export function reduce(p: Polynomial, point: Point, meter: Meter): Polynomial {
   let reduced = p;
   for (const [variable, degree] of degreesOf(p)) {
-    const minimal = (point(variable) as Algebraic | undefined)?.polynomial;
+    const minimal = (point(variable) as Algebraic | undefined)?.root.polynomial;
     if (minimal === undefined || degree < minimal.length - 1) continue;
     reduced = fromCoefficients(pseudoRemainder(coefficientsIn(reduced, variable), minimal, meter), variable, meter);
   }
@@ -96,7 +96,8 @@ function separationBits(p: Polynomial, point: Point): number {
   const generators = new Map<string, number>();
   let bits = bitLength(lengthOf(p));
   for (const [variable, degree] of degreesOf(p)) {
-    const { polynomial, key } = point(variable) as Algebraic;
+    const { root, key } = point(variable) as Algebraic;
+    const { polynomial } = root;
     generators.set(key, polynomial.length - 1);
     bits += Math.ceil((degree * lengthBits(polynomial)) / (polynomial.length - 1));
   }
@@ -107,7 +108,7 @@ function separationBits(p: Polynomial, point: Point): number {
 export function enclose(p: Polynomial, point: Point, scale: number, meter: Meter): [bigint, bigint] {
   const shift = BigInt(scale);
   if (typeof p === 'bigint') return [p << shift, p << shift];
-  const below = (point(p.variable) as Algebraic).scaledFloor(scale, meter);
+  const below = (point(p.variable) as Algebraic).root.scaledFloor(scale, meter);
   let [low, high] = [0n, 0n];
   for (let i = p.coefficients.length - 1; i >= 0; i--) {
     // The variable is `below` plus something between 0 and 1.

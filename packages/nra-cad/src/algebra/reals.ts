@@ -10,7 +10,7 @@ export function compare(left: RealValue, right: RealValue, meter: Meter): number
 
 /** The greatest integer below `value · 2^scale`, or the least one above it. */
 function neighbour(value: RealValue, scale: number, above: boolean, meter: Meter): bigint {
-  if (!(value instanceof Rational)) return (value as Algebraic).scaledFloor(scale, meter) + (above ? 1n : 0n);
+  if (!(value instanceof Rational)) return (value as Algebraic).root.scaledFloor(scale, meter) + (above ? 1n : 0n);
   const scaled = value.numerator << BigInt(scale);
   return above ? floorDivide(scaled, value.denominator) + 1n : floorDivide(scaled - 1n, value.denominator);
 }

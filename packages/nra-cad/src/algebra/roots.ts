@@ -79,7 +79,7 @@ function norm(p: Polynomial, x: number, point: Point, meter: Meter): Univariate 
   let rest = p;
   for (const variable of degreesOf(p).keys()) {
     if (variable === x) continue;
-    const minimal: Expansion = { variable, coefficients: (point(variable) as Algebraic).polynomial };
+    const minimal: Expansion = { variable, coefficients: (point(variable) as Algebraic).root.polynomial };
     for (let next = divide(rest, minimal, meter); next !== undefined; next = divide(rest, minimal, meter)) rest = next;
     const coefficients = coefficientsIn(rest, variable);
     if (coefficients.length > 1) rest = normalize(resultant(coefficients, minimal.coefficients, meter), meter);

@@ -151,8 +151,8 @@ export class CadModule implements Module {
     if (!(value instanceof Algebraic)) return;
     // An irrational constant is a variable with one possible value.
     const subject = this.occurrences.length - 1;
-    const minimal = { variable: subject, coefficients: value.polynomial };
-    context.axiom([this.vocabulary.rootLiteral(minimal, { subject, index: value.index }, 0)]);
+    const minimal = { variable: subject, coefficients: value.root.polynomial };
+    context.axiom([this.vocabulary.rootLiteral(minimal, { subject, index: value.root.index }, 0)]);
   }
 
   private assignValue(term: Term): void {
