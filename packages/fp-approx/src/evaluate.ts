@@ -1,4 +1,4 @@
-import { bitLength } from './numbers/bits';
+import { bitLength, least } from './numbers/bits';
 import {
   countUnits,
   type Dyadic,
@@ -31,15 +31,15 @@ function roundSum(f: Format, mode: Mode, a: Dyadic, b: Dyadic): bigint {
   if (b.significand === 0n) return f.round(mode, a);
   if (leadingExponent(a) < leadingExponent(b)) return roundSum(f, mode, b, a);
   // Far below the larger summand only the sign matters, and aligning could take 2^exponentBits bits.
-  const negligible = Math.min(a.exponent, leadingExponent(a) - f.precision) - 3;
+  const negligible = least(a.exponent, leadingExponent(a) - f.fractionBits) - 4n;
   const small = leadingExponent(b) < negligible ? { negative: b.negative, significand: 1n, exponent: negligible } : b;
-  const exponent = Math.min(a.exponent, small.exponent);
-  const aligned = (x: Dyadic): bigint => (x.negative ? -x.significand : x.significand) << BigInt(x.exponent - exponent);
+  const exponent = least(a.exponent, small.exponent);
+  const aligned = (x: Dyadic): bigint => (x.negative ? -x.significand : x.significand) << (x.exponent - exponent);
   const sum = aligned(a) + aligned(small);
   return sum === 0n ? cancelled : f.round(mode, scaled(sum, exponent));
 }
 
-function scaled(integer: bigint, exponent: number): Dyadic {
+function scaled(integer: bigint, exponent: bigint): Dyadic {
   return { negative: integer < 0n, significand: integer < 0n ? -integer : integer, exponent };
 }
 
@@ -70,8 +70,8 @@ export function fusedMultiplyAdd(f: Format, mode: Mode, x: bigint, y: bigint, z:
 
 /** Rounds `dividend / divisor`, for a positive divisor. */
 export function roundQuotient(f: Format, mode: Mode, dividend: Dyadic, divisor: bigint): bigint {
-  const shift = Math.max(0, f.precision + 2 + bitLength(divisor) - bitLength(dividend.significand));
-  const top = dividend.significand << BigInt(shift);
+  const shift = BigInt(Math.max(0, f.precision + 2 + bitLength(divisor) - bitLength(dividend.significand)));
+  const top = dividend.significand << shift;
   return f.round(mode, withSticky(dividend.negative, top / divisor, dividend.exponent - shift, top % divisor !== 0n));
 }
 
@@ -89,14 +89,14 @@ export function squareRoot(f: Format, mode: Mode, x: bigint): bigint {
   if (f.isZero(x) || x === f.infinity) return x;
   if (f.isNegative(x) || x === f.nan) return f.nan;
   const { significand, exponent } = f.decode(x);
-  const shift = 2 * f.precision + 4 + Math.abs(exponent % 2);
-  const radicand = significand << BigInt(shift);
+  const shift = 2n * f.fractionBits + 6n + (exponent & 1n);
+  const radicand = significand << shift;
   let root = 1n << BigInt((bitLength(radicand) >> 1) + 1);
   while (root * root > radicand) root = (root + radicand / root) >> 1n;
-  return f.round(mode, withSticky(false, root, (exponent - shift) / 2, root * root !== radicand));
+  return f.round(mode, withSticky(false, root, (exponent - shift) / 2n, root * root !== radicand));
 }
 
-function powerOfTwoModulo(exponent: number, modulus: bigint): bigint {
+function powerOfTwoModulo(exponent: bigint, modulus: bigint): bigint {
   let power = 1n;
   for (const digit of exponent.toString(2)) power = ((power * power) << BigInt(digit)) % modulus;
   return power;
@@ -105,9 +105,9 @@ function powerOfTwoModulo(exponent: number, modulus: bigint): bigint {
 export function remainder(f: Format, x: bigint, y: bigint): bigint {
   if (!f.isFinite(x) || y === f.nan || f.isZero(y)) return f.nan;
   const [a, b] = [f.decode(x), f.decode(y)];
-  if (f.isInfinite(y) || f.isZero(x) || leadingExponent(a) < leadingExponent(b) - 1) return x;
-  const exponent = Math.min(a.exponent, b.exponent);
-  const divisor = b.significand << BigInt(b.exponent - exponent);
+  if (f.isInfinite(y) || f.isZero(x) || leadingExponent(a) < leadingExponent(b) - 1n) return x;
+  const exponent = least(a.exponent, b.exponent);
+  const divisor = b.significand << (b.exponent - exponent);
   // Modulo twice the divisor, so that the quotient's parity is known.
   const twice = (a.significand * powerOfTwoModulo(a.exponent - exponent, 2n * divisor)) % (2n * divisor);
   const rest = twice % divisor;
@@ -118,7 +118,7 @@ export function remainder(f: Format, x: bigint, y: bigint): bigint {
 export function roundToIntegral(f: Format, mode: Mode, x: bigint): bigint {
   const exact = f.decode(x);
   if (!f.isFinite(x) || exact.exponent >= 0) return x;
-  return f.round(mode, { negative: exact.negative, significand: countUnits(mode, exact, 0), exponent: 0 });
+  return f.round(mode, { negative: exact.negative, significand: countUnits(mode, exact, 0n), exponent: 0n });
 }
 
 export function convert(to: Format, mode: Mode, from: Format, x: bigint): bigint {
@@ -127,14 +127,14 @@ export function convert(to: Format, mode: Mode, from: Format, x: bigint): bigint
 }
 
 export function fromInteger(f: Format, mode: Mode, integer: bigint): bigint {
-  return f.round(mode, scaled(integer, 0));
+  return f.round(mode, scaled(integer, 0n));
 }
 
 /** The bits of the rounded integer; undefined if there is none or it does not fit. */
 export function toInteger(f: Format, mode: Mode, x: bigint, width: number, signed: boolean): bigint | undefined {
   const exact = f.decode(x);
   if (!f.isFinite(x) || leadingExponent(exact) >= width) return undefined;
-  const integer = countUnits(mode, exact, 0) * (exact.negative ? -1n : 1n);
+  const integer = countUnits(mode, exact, 0n) * (exact.negative ? -1n : 1n);
   const bits = BigInt.asUintN(width, integer);
   return integer === (signed ? BigInt.asIntN(width, bits) : bits) ? bits : undefined;
 }

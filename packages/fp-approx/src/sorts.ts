@@ -5,9 +5,7 @@ import { fromNumber, toNumber } from './numbers/doubles';
 import { Format, MODES, type RoundingModeName } from './numbers/format';
 import { rewriteEquality } from './rewrite/predicates';
 
-/** Exponents, and the sums of a few, must be safe integers. */
-const MOST_EXPONENT_BITS = 48;
-const MOST_PRECISION = 2 ** 20;
+const MOST_BITS = 2 ** 20;
 
 /** A float that need not be a JavaScript number, as its IEEE 754 encoding. */
 export interface FloatBits {
@@ -67,14 +65,14 @@ export class FloatSort<E extends number = number, S extends number = number> ext
 
 /** The sort of floats with these many bits of exponent and of significand, the hidden bit included. */
 export function floatSort<E extends number, S extends number>(exponentBits: E, significandBits: S): FloatSort<E, S> {
-  expectBits('exponent', exponentBits, MOST_EXPONENT_BITS);
-  expectBits('significand', significandBits, MOST_PRECISION);
+  expectBits('exponent', exponentBits);
+  expectBits('significand', significandBits);
   return new FloatSort(exponentBits, significandBits);
 }
 
-function expectBits(part: string, bits: number, most: number): void {
-  if (Number.isInteger(bits) && bits >= 2 && bits <= most) return;
-  throw new InputError(`a float's ${part} must have from 2 to ${most} bits, not ${String(bits)}`);
+function expectBits(part: string, bits: number): void {
+  if (Number.isInteger(bits) && bits >= 2 && bits <= MOST_BITS) return;
+  throw new InputError(`a float's ${part} must have from 2 to ${MOST_BITS} bits, not ${String(bits)}`);
 }
 
 export const Float16Sort: FloatSort<5, 11> = floatSort(5, 11);

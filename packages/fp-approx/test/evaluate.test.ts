@@ -90,7 +90,7 @@ describe('in a tiny format the evaluator follows the definitions', () => {
 });
 
 test('exponents far apart cost nothing', () => {
-  const format = new Format(40, 8);
+  const format = new Format(70, 8);
   const [least, most] = [1n, format.infinity - 1n];
   expect(exact.add(format, 'RTP', most, least)).toBe(format.infinity);
   expect(exact.add(format, 'RTZ', most, format.negate(least))).toBe(most - 1n);

@@ -21,7 +21,7 @@ export function sum(c: Circuit, mode: Mode, x: Unpacked, y: Unpacked): Unpacked 
   const augend = c.resize(c.top(large.significand, width + 1), width + 2);
   const total = c.add(augend, c.ite(opposite, c.not(aligned), aligned), opposite);
   // Only neighbouring exponents can cancel more than one bit.
-  const cancels = c.and(opposite, new Exponent(c, distance, 0).below(2));
+  const cancels = c.and(opposite, new Exponent(c, distance, 0n).below(2n));
   const anyInfinite = c.or(x.infinite, y.infinite);
   const nan = c.or(x.nan, y.nan, c.and(x.infinite, y.infinite, opposite));
   const vanishes = c.and(
@@ -33,7 +33,7 @@ export function sum(c: Circuit, mode: Mode, x: Unpacked, y: Unpacked): Unpacked 
   const zero = c.or(c.and(x.zero, y.zero), vanishes);
   const finiteSign = c.ite(c.and(zero, opposite), mode.RTN, large.negative);
   return {
-    ...normalize(c, total, large.exponent.plus(1), cancels),
+    ...normalize(c, total, large.exponent.plus(1n), cancels),
     nan,
     infinite: c.and(anyInfinite, nan ^ 1),
     zero,
@@ -80,7 +80,7 @@ export function quotient(c: Circuit, x: Unpacked, y: Unpacked): Unpacked {
     infinite: c.and(c.or(x.infinite, y.zero), nan ^ 1),
     zero: c.and(c.or(x.zero, y.infinite), nan ^ 1),
     negative: c.xor(x.negative, y.negative),
-    exponent: x.exponent.add(y.exponent.negated(), full).plus(-1),
+    exponent: x.exponent.add(y.exponent.negated(), full).plus(-1n),
     significand: c.concat(...digits, c.flag(c.is(c.resize(rest, precision), 0) ^ 1)),
   };
 }
@@ -88,8 +88,8 @@ export function quotient(c: Circuit, x: Unpacked, y: Unpacked): Unpacked {
 /** Digit by digit, as by hand. */
 export function root(c: Circuit, format: Format, x: Unpacked): Unpacked {
   const { precision } = format;
-  const half = Math.floor(format.leastExponent / 2) - 1;
-  const { word } = x.exponent.within(2 * half, format.maxExponent);
+  const half = (format.leastExponent >> 1n) - 1n;
+  const { word } = x.exponent.within(2n * half, format.maxExponent);
   const scaled = c.ite(c.bit(word, 0), c.top(x.significand, precision + 1), c.resize(x.significand, precision + 1));
   const radicand = c.top(scaled, 2 * precision + 2);
   let digits = c.constant(1, 1);
@@ -137,8 +137,8 @@ function powerOfTwoModulo(c: Circuit, exponent: Term, modulus: Term): Term {
 /** The result is exact and in the format. It counts in halves of y's last place, modulo 2y for the quotient's parity. */
 export function remainder(c: Circuit, format: Format, x: Unpacked, y: Unpacked): Unpacked {
   const { precision } = format;
-  const distance = x.exponent.add(y.exponent.negated()).plus(1);
-  const shift = distance.within(0, format.maxExponent - format.leastExponent + 1).word;
+  const distance = x.exponent.add(y.exponent.negated()).plus(1n);
+  const shift = distance.within(0n, format.maxExponent - format.leastExponent + 1n).word;
   const modulus = c.top(y.significand, precision + 2);
   const twice = modulo(c, c.multiply(x.significand, powerOfTwoModulo(c, shift, modulus)), modulus);
   const divisor = c.resize(c.top(y.significand, precision + 1), precision + 2);
@@ -146,7 +146,7 @@ export function remainder(c: Circuit, format: Format, x: Unpacked, y: Unpacked):
   const { fits: odd, rest } = c.reduce(twice, divisor);
   const over = c.or(c.less(half, rest), c.and(odd, c.equal(half, rest)));
   const word = c.resize(c.ite(over, c.subtract(divisor, rest), rest), precision);
-  const { exponent, significand } = normalize(c, word, y.exponent.plus(-1));
+  const { exponent, significand } = normalize(c, word, y.exponent.plus(-1n));
   const reduced = {
     nan: FALSE,
     infinite: FALSE,
@@ -156,6 +156,6 @@ export function remainder(c: Circuit, format: Format, x: Unpacked, y: Unpacked):
     significand,
   };
   const nan = c.or(x.nan, y.nan, x.infinite, y.zero);
-  const result = choose(c, c.or(x.zero, y.infinite, distance.below(0)), x, reduced);
+  const result = choose(c, c.or(x.zero, y.infinite, distance.below(0n)), x, reduced);
   return { ...result, nan, infinite: FALSE, zero: c.and(result.zero, nan ^ 1) };
 }

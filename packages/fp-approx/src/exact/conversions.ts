@@ -12,7 +12,7 @@ export function convert(c: Circuit, to: Format, mode: Mode, from: Format, x: Unp
 
 export function fromInteger(c: Circuit, format: Format, mode: Mode, word: Term, signed: boolean): Unpacked {
   const negative = signed ? c.topBit(word) : FALSE;
-  const magnitude = normalize(c, c.negateIf(negative, word), Exponent.constant(c, c.width(word) - 1));
+  const magnitude = normalize(c, c.negateIf(negative, word), Exponent.constant(c, BigInt(c.width(word) - 1)));
   return round(c, format, mode, { ...magnitude, nan: FALSE, infinite: FALSE, zero: c.is(word, 0), negative }, true);
 }
 
@@ -24,15 +24,13 @@ export function toInteger(
   width: number,
   signed: boolean,
 ): { word: Term; fits: Term } {
-  const { exponent, significand, negative, zero } = roundToGrid(c, mode, x, c.width(x.significand), 0);
-  const shift = exponent
-    .negated()
-    .plus(width - 1)
-    .within(0, width - 1).word;
+  const { exponent, significand, negative, zero } = roundToGrid(c, mode, x, c.width(x.significand), 0n);
+  const top = BigInt(width - 1);
+  const shift = exponent.negated().plus(top).within(0n, top).word;
   const leading = c.top(significand, width);
   const magnitude = c.ite(zero, c.constant(width, 0), c.shiftRight(leading, shift));
-  const isLeast = c.and(negative, exponent.below(width), c.is(leading, 1n << BigInt(width - 1)));
-  const inRange = signed ? c.or(exponent.below(width - 1), isLeast) : c.and(negative ^ 1, exponent.below(width));
+  const isLeast = c.and(negative, exponent.below(top + 1n), c.is(leading, 1n << top));
+  const inRange = signed ? c.or(exponent.below(top), isLeast) : c.and(negative ^ 1, exponent.below(top + 1n));
   return {
     word: signed ? c.negateIf(negative, magnitude) : magnitude,
     fits: c.and(x.nan ^ 1, x.infinite ^ 1, c.or(zero, inRange)),

@@ -161,7 +161,7 @@ export class Encoder {
       case 'fp.rem':
         return remainder(c, format, first, x);
       case 'fp.roundToIntegral':
-        return limit(c, format, mode, roundToGrid(c, mode, x, format.precision, 0));
+        return limit(c, format, mode, roundToGrid(c, mode, x, format.precision, 0n));
       case 'fp.min':
         return this.extremum(term, precedes(c, first, x), first, x);
       case 'fp.max':

@@ -1,5 +1,5 @@
 import { FALSE, type Term, TRUE } from '@eos/core/theory';
-import { bitLength } from '../numbers/bits';
+import { bitLength, greatest, least } from '../numbers/bits';
 import type { Circuit } from './circuit';
 
 /** The integer `word + offset`, for an unsigned word. Sums grow wider, so they never wrap, and constants are free. */
@@ -7,10 +7,10 @@ export class Exponent {
   constructor(
     private readonly c: Circuit,
     readonly word: Term,
-    readonly offset: number,
+    readonly offset: bigint,
   ) {}
 
-  static constant(c: Circuit, value: number): Exponent {
+  static constant(c: Circuit, value: bigint): Exponent {
     return new Exponent(c, c.constant(1, 0), value);
   }
 
@@ -18,11 +18,11 @@ export class Exponent {
     return this.c.width(this.word);
   }
 
-  private get most(): number {
-    return this.offset + Number((1n << BigInt(this.width)) - 1n);
+  private get most(): bigint {
+    return this.offset + (1n << BigInt(this.width)) - 1n;
   }
 
-  plus(constant: number): Exponent {
+  plus(constant: bigint): Exponent {
     return new Exponent(this.c, this.word, this.offset + constant);
   }
 
@@ -43,28 +43,28 @@ export class Exponent {
     return new Exponent(c, c.increment(c.resize(this.word, this.width + 1), condition), this.offset);
   }
 
-  below(bound: number): Term {
+  below(bound: bigint): Term {
     if (bound <= this.offset) return FALSE;
     return bound > this.most ? TRUE : this.c.less(this.word, this.c.constant(this.width, bound - this.offset));
   }
 
-  /** The same integer if it lies from `least` to `most`, with `least` as its offset. */
-  within(least: number, most: number): Exponent {
+  /** The same integer if it lies from `low` to `high`, with `low` as its offset. */
+  within(low: bigint, high: bigint): Exponent {
     const { c } = this;
-    const width = Math.max(1, bitLength(most - least));
-    return new Exponent(c, c.add(c.resize(this.word, width), c.constant(width, this.offset - least)), least);
+    const width = Math.max(1, bitLength(high - low));
+    return new Exponent(c, c.add(c.resize(this.word, width), c.constant(width, this.offset - low)), low);
   }
 
   /** The word for this integer, or for zero if it is negative. */
   atLeastZero(): Term {
-    const { word } = this.within(0, Math.max(0, this.most));
-    return this.c.ite(this.below(0), this.c.constant(this.c.width(word), 0), word);
+    const { word } = this.within(0n, greatest(0n, this.most));
+    return this.c.ite(this.below(0n), this.c.constant(this.c.width(word), 0), word);
   }
 
   /** Both integers with one offset and one width. */
   alignWith(other: Exponent): [Exponent, Exponent] {
-    const [least, most] = [Math.min(this.offset, other.offset), Math.max(this.most, other.most)];
-    return [this.within(least, most), other.within(least, most)];
+    const [low, high] = [least(this.offset, other.offset), greatest(this.most, other.most)];
+    return [this.within(low, high), other.within(low, high)];
   }
 
   /** This integer, or `other` if the condition holds. */

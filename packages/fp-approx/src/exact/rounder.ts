@@ -22,14 +22,14 @@ function isAwayFromZero(c: Circuit, mode: Mode, negative: Term): Term {
  * Rounds to `precision` bits and, if `unit` is given, to a multiple of 2^unit. The exponent has no upper limit. The
  * significand stays in place while a mask marks the bits to drop.
  */
-export function roundToGrid(c: Circuit, mode: Mode, x: Unpacked, precision: number, unit?: number): Unpacked {
+export function roundToGrid(c: Circuit, mode: Mode, x: Unpacked, precision: number, unit?: bigint): Unpacked {
   const bits = withGuardBits(c, x.significand, precision);
   const lost =
     unit === undefined
       ? c.constant(1, 0)
       : x.exponent
           .negated()
-          .plus(unit + precision - 1)
+          .plus(unit + BigInt(precision - 1))
           .atLeastZero();
   const lostMask = c.lowOnes(precision + 1, lost);
   const belowGuard = c.concat(lostMask, c.constant(1, 1));
@@ -60,7 +60,7 @@ export function roundToGrid(c: Circuit, mode: Mode, x: Unpacked, precision: numb
 /** Brings a float that is on the format's grid into its range. */
 export function limit(c: Circuit, format: Format, mode: Mode, x: Unpacked): Unpacked {
   const { precision, maxExponent } = format;
-  const overflows = c.and(isSpecial(c, x) ^ 1, x.exponent.below(maxExponent + 1) ^ 1);
+  const overflows = c.and(isSpecial(c, x) ^ 1, x.exponent.below(maxExponent + 1n) ^ 1);
   const escapes = c.or(mode.RNE, mode.RNA, isAwayFromZero(c, mode, x.negative));
   const saturates = c.and(overflows, escapes ^ 1);
   const fraction = c.ite(saturates, c.constant(precision - 1, -1), c.resize(x.significand, precision - 1));

@@ -28,7 +28,7 @@ export function isSpecial(c: Circuit, x: Unpacked): Term {
 }
 
 export function isSubnormal(c: Circuit, format: Format, x: Unpacked): Term {
-  return c.and(isSpecial(c, x) ^ 1, x.exponent.below(1 - format.maxExponent));
+  return c.and(isSpecial(c, x) ^ 1, x.exponent.below(1n - format.maxExponent));
 }
 
 /** The one layout that all exponents of a format have. */
@@ -50,7 +50,7 @@ export function unpackConstant(c: Circuit, format: Format, float: bigint): Unpac
     infinite: format.isInfinite(float) ? TRUE : FALSE,
     zero: format.isZero(float) ? TRUE : FALSE,
     negative: exact.negative ? TRUE : FALSE,
-    exponent: inFormat(format, Exponent.constant(c, regular ? leadingExponent(exact) : 0)),
+    exponent: inFormat(format, Exponent.constant(c, regular ? leadingExponent(exact) : 0n)),
     significand: c.constant(format.precision, regular ? exact.significand << shift : format.leastNormal),
   };
 }
@@ -72,7 +72,7 @@ export function unpackVariable(c: Circuit, format: Format): { float: Unpacked; i
     c.or(nan ^ 1, c.or(infinite, zero, negative) ^ 1),
     c.or(infinite ^ 1, zero ^ 1),
     c.or(isSpecial(c, float) ^ 1, c.and(c.is(word, -leastExponent), c.is(fraction, 0))),
-    exponent.below(maxExponent + 1),
+    exponent.below(maxExponent + 1n),
     c.overlap(fraction, missing) ^ 1,
   ];
   return { float, invariants };
@@ -113,7 +113,7 @@ export function normalize(c: Circuit, word: Term, exponent: Exponent, far: Term 
     shifted = c.ite(moves, c.shiftLeft(shifted, amount), shifted);
     shifts.push(c.flag(moves));
   }
-  const zeros = new Exponent(c, c.concat(...shifts), 0);
+  const zeros = new Exponent(c, c.concat(...shifts), 0n);
   return { exponent: exponent.add(zeros.negated()), significand: withLeadingOne(c, shifted, width) };
 }
 
@@ -135,6 +135,6 @@ export function pack(format: Format, x: Unpacked, read: (term: Term) => Value): 
   if (read(x.nan)) return format.nan;
   const negative = read(x.negative) === true;
   if (read(x.infinite)) return format.signed(negative, format.infinity);
-  const exponent = Number(read(x.exponent.word)) + x.exponent.offset - format.precision + 1;
+  const exponent = (read(x.exponent.word) as bigint) + x.exponent.offset - format.fractionBits;
   return format.round('RNE', { negative, significand: read(x.zero) ? 0n : (read(x.significand) as bigint), exponent });
 }

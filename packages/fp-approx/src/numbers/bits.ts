@@ -4,3 +4,11 @@ export function bitLength(value: bigint | number): number {
   const digits = value.toString(16);
   return 4 * digits.length + 28 - Math.clz32(Number.parseInt(digits[0], 16));
 }
+
+export function least(left: bigint, right: bigint): bigint {
+  return left < right ? left : right;
+}
+
+export function greatest(left: bigint, right: bigint): bigint {
+  return left > right ? left : right;
+}

@@ -45,12 +45,12 @@ export function powerOfTwo(exponent: number): number {
 export function ulp(format: Format, number: number): number {
   view.setFloat64(0, number);
   const exponent = ((view.getUint16(0) >> 4) & 0x7ff) - 1023;
-  return powerOfTwo(Math.max(exponent - format.precision + 1, format.leastExponent));
+  return powerOfTwo(Math.max(exponent - format.precision + 1, format.range.least));
 }
 
 /** The largest finite float of a format that fits a double. */
 export function largest(format: Format): number {
-  return (2 - powerOfTwo(1 - format.precision)) * powerOfTwo(format.maxExponent);
+  return (2 - powerOfTwo(1 - format.precision)) * powerOfTwo(format.range.max);
 }
 
 /** The least float above a float, where both zeros are one; infinity stays. */

@@ -1,4 +1,4 @@
-import { bitLength } from './bits';
+import { bitLength, greatest, least } from './bits';
 
 /** To nearest with ties to even or away from zero; toward positive, toward negative, toward zero. */
 export type RoundingModeName = 'RNE' | 'RNA' | 'RTP' | 'RTN' | 'RTZ';
@@ -9,20 +9,22 @@ export const MODES: readonly RoundingModeName[] = ['RNE', 'RNA', 'RTP', 'RTN', '
 export interface Dyadic {
   readonly negative: boolean;
   readonly significand: bigint;
-  readonly exponent: number;
+  readonly exponent: bigint;
 }
 
 /** The exponent of the leading bit. */
-export function leadingExponent({ significand, exponent }: Dyadic): number {
-  return exponent + bitLength(significand) - 1;
+export function leadingExponent({ significand, exponent }: Dyadic): bigint {
+  return exponent + BigInt(bitLength(significand) - 1);
 }
 
 /** A binary format. A float is its IEEE 754 encoding as a bigint, and `nan` is the only NaN among them. */
 export class Format {
   /** The exponent of the largest finite float, which is also the bias. */
-  readonly maxExponent: number;
+  readonly maxExponent: bigint;
   /** The exponent of the smallest subnormal float. */
-  readonly leastExponent: number;
+  readonly leastExponent: bigint;
+  /** Those two exponents as numbers, for machine arithmetic. */
+  readonly range: { readonly least: number; readonly max: number };
   readonly signBit: bigint;
   readonly infinity: bigint;
   readonly nan: bigint;
@@ -30,15 +32,16 @@ export class Format {
   readonly leastNormal: bigint;
   /** Whether each float is a JavaScript number. */
   readonly fitsDouble: boolean;
-  private readonly fractionBits: bigint;
+  readonly fractionBits: bigint;
 
   /** @param precision The bits of the significand, with the hidden one. */
   constructor(
     readonly exponentBits: number,
     readonly precision: number,
   ) {
-    this.maxExponent = 2 ** (exponentBits - 1) - 1;
-    this.leastExponent = 2 - this.maxExponent - precision;
+    this.maxExponent = (1n << BigInt(exponentBits - 1)) - 1n;
+    this.leastExponent = 2n - this.maxExponent - BigInt(precision);
+    this.range = { least: Number(this.leastExponent), max: Number(this.maxExponent) };
     this.fractionBits = BigInt(precision - 1);
     this.leastNormal = 1n << this.fractionBits;
     this.signBit = this.leastNormal << BigInt(exponentBits);
@@ -101,16 +104,16 @@ export class Format {
     return {
       negative: this.isNegative(float),
       significand: magnitude - (steps << this.fractionBits),
-      exponent: this.leastExponent + Number(steps),
+      exponent: this.leastExponent + steps,
     };
   }
 
   round(mode: RoundingModeName, exact: Dyadic): bigint {
     const { negative } = exact;
     if (exact.significand === 0n) return this.signed(negative, 0n);
-    const unit = Math.max(leadingExponent(exact) - this.precision + 1, this.leastExponent);
+    const unit = greatest(leadingExponent(exact) - this.fractionBits, this.leastExponent);
     // The hidden bit, and a carry out of the significand, add themselves to the exponent field.
-    const magnitude = (BigInt(unit - this.leastExponent) << this.fractionBits) + countUnits(mode, exact, unit);
+    const magnitude = ((unit - this.leastExponent) << this.fractionBits) + countUnits(mode, exact, unit);
     if (magnitude < this.infinity) return this.signed(negative, magnitude);
     const saturates = mode === 'RTZ' || mode === (negative ? 'RTP' : 'RTN');
     return this.signed(negative, saturates ? this.infinity - 1n : this.infinity);
@@ -118,9 +121,9 @@ export class Format {
 }
 
 /** The magnitude of a number after rounding it to a multiple of 2^unit, in those units. */
-export function countUnits(mode: RoundingModeName, { negative, significand, exponent }: Dyadic, unit: number): bigint {
-  if (unit <= exponent) return significand << BigInt(exponent - unit);
-  const dropped = BigInt(Math.min(unit - exponent, bitLength(significand) + 1));
+export function countUnits(mode: RoundingModeName, { negative, significand, exponent }: Dyadic, unit: bigint): bigint {
+  if (unit <= exponent) return significand << (exponent - unit);
+  const dropped = least(unit - exponent, BigInt(bitLength(significand) + 1));
   const kept = significand >> dropped;
   const rest = significand - (kept << dropped);
   if (rest === 0n) return kept;
@@ -130,6 +133,6 @@ export function countUnits(mode: RoundingModeName, { negative, significand, expo
 }
 
 /** Stands for a number that lies strictly above `whole` if `inexact`. It rounds alike if `whole` has a bit to spare. */
-export function withSticky(negative: boolean, whole: bigint, exponent: number, inexact: boolean): Dyadic {
-  return { negative, significand: (whole << 1n) | (inexact ? 1n : 0n), exponent: exponent - 1 };
+export function withSticky(negative: boolean, whole: bigint, exponent: bigint, inexact: boolean): Dyadic {
+  return { negative, significand: (whole << 1n) | (inexact ? 1n : 0n), exponent: exponent - 1n };
 }

@@ -43,7 +43,7 @@ function computeExactly(node: Node, format: Format, mode: RoundingModeName, x: n
 }
 
 export function leastNormal(format: Format): number {
-  return powerOfTwo(1 - format.maxExponent);
+  return powerOfTwo(1 - format.range.max);
 }
 
 /** A comparison or a classification. */

@@ -47,7 +47,7 @@ export class Sampler {
     if (choice < 0.35) return this.sign() * this.below(4);
     if (choice < 0.7) return this.sign() * (1 + this.random()) * powerOfTwo(this.below(16) - 8);
     if (choice < 0.9) {
-      const exponent = format.leastExponent + this.below(format.maxExponent - format.leastExponent + 1);
+      const exponent = format.range.least + this.below(format.range.max - format.range.least + 1);
       return this.sign() * (1 + this.random()) * powerOfTwo(exponent);
     }
     const edges = [Number.POSITIVE_INFINITY, Number.NaN, largest(format), leastNormal(format), nextUp(format, 0)];

@@ -101,5 +101,8 @@ function roundOnce(terms: Terms, float: Term, target: FloatSort): Term | undefin
 
 /** Twice the precision and two bits, and no product or quotient of narrow floats leaves the normal range. */
 function isTwiceAsWide(wide: Format, narrow: Format): boolean {
-  return wide.precision >= 2 * narrow.precision + 2 && wide.maxExponent > 2 * (narrow.maxExponent + narrow.precision);
+  return (
+    wide.precision >= 2 * narrow.precision + 2 &&
+    wide.maxExponent > 2n * (narrow.maxExponent + BigInt(narrow.precision))
+  );
 }
