@@ -14,7 +14,7 @@ export type Script = readonly Step<'assert' | 'name' | 'push' | 'pop' | 'assume'
 
 /** The shapes of problem. `fresh` is the chance that a clause goes on with an atom that no clause has had yet. */
 const SHAPES = [
-  { weight: 2, units: 0.8, fresh: 0, atoms: 0.7, clausesPerAtom: 1 },
+  { weight: 3, units: 0.8, fresh: 0, atoms: 1.6, clausesPerAtom: 1 },
   { weight: 3, units: 0.15, fresh: 0, atoms: 1, clausesPerAtom: 1.6 },
   { weight: 5, units: 0.2, fresh: 0.7, atoms: 1.6, clausesPerAtom: 0.75 },
 ] as const;

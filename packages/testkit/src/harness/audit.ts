@@ -1,5 +1,5 @@
 import { BoolSort } from '@eos/core';
-import { ITE, type Term, type Value, visitSubterms } from '@eos/core/theory';
+import { DISTINCT, ITE, type Term, type Value, visitSubterms } from '@eos/core/theory';
 import { LawFailure } from '../laws/law';
 import type { Clause } from './clauses';
 import type { Rig } from './rig';
@@ -82,11 +82,18 @@ export class Audit {
     const isVariable = (other: Term): boolean =>
       terms.sort(other) !== BoolSort && (terms.operator(other) === ITE || this.rig.owned.has(other));
     for (const { term: literal } of trail.entries) {
-      if (terms.sort(literal) !== BoolSort || this.truthByValues(literal, () => true, isVariable) !== false) continue;
+      if (!this.concernsModule(literal) || this.truthByValues(literal, () => true, isVariable) !== false) continue;
       if (this.truthByValues(literal, (other) => other !== term, isVariable) === false) continue;
       const offer = `${terms.sort(term).print(value)} was offered for ${this.show(term)}`;
       throw new LawFailure('acceptable', `${offer}, which makes ${this.show(literal)} false`);
     }
+  }
+
+  /** Connectives are left to the clauses, and so is a `distinct` that the module does not listen to. */
+  private concernsModule(literal: Term): boolean {
+    const { terms, vocabulary, subscribed } = this.rig;
+    if (terms.sort(literal) !== BoolSort || !vocabulary.isInterpreted(literal & ~1)) return false;
+    return terms.operator(literal & ~1) !== DISTINCT || subscribed.has(literal >> 1);
   }
 
   /** The truth of a literal under those assignments to its subterms that are `usable`, if they settle it. */

@@ -26,6 +26,8 @@ export class Rig {
   /** The positive terms that have come in, arguments first. */
   readonly registered = new Set<Term>([0]);
   readonly owned = new Set<Term>();
+  /** Nodes. */
+  readonly subscribed = new Set<number>();
   /** Every clause so far, explained deductions included. */
   readonly history: Clause[] = [];
   /** Splits and forced decisions, oldest first. */
@@ -40,7 +42,6 @@ export class Rig {
   private readonly clauses = new Clauses(this.trail);
   private readonly arrivals: Term[] = [];
   private readonly waiting: Clause[] = [];
-  private readonly subscribed = new Set<number>();
   /** By node: the level at which the module heard of its assignment. */
   private readonly told = new Map<number, number>();
 

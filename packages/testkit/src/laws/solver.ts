@@ -1,9 +1,10 @@
-import { type Bool, type CheckResult, Solver } from '@eos/core';
+import { type Bool, type CheckResult, type Expr, Solver } from '@eos/core';
 import { Dice } from '../generate/dice';
 import { generatorsOf } from '../generate/generators';
 import { exprsOf } from '../generate/sample';
 import { printScript, type Script } from '../generate/script';
 import { connect, Signature } from '../generate/signature';
+import { Vocabulary } from '../harness/vocabulary';
 import { evaluator } from '../language/exprs';
 import { findWorld, randomWorld } from '../language/worlds';
 import { engineNamed, enginesOf, type Subject } from '../subject';
@@ -28,7 +29,9 @@ type Status = CheckResult['status'];
 class SolverLaws implements Judge {
   readonly steps: number;
   /** The other engines of the same theory. */
-  readonly rivals: readonly string[];
+  private readonly rivals: readonly string[];
+  /** Whether one of them could decide some problem. */
+  hasRival = false;
 
   constructor(
     private readonly options: SolverLawOptions,
@@ -53,11 +56,15 @@ class SolverLaws implements Judge {
 
   checkProblem(script: Script): void {
     const formulas = exprsOf(script) as Bool[];
+    if (!this.takesOn(formulas)) return;
     const status = this.decide(formulas);
     this.count(status === 'unknown' ? 'checks out of steps' : `${status} problems`);
     if (status === 'unknown') return;
     this.checkBruteForce(formulas, status);
-    for (const rival of this.rivals) this.compare('engines agree', status, rival, this.decide(formulas, rival));
+    for (const rival of this.rivals.filter((name) => this.canDecide(name, formulas))) {
+      this.hasRival = true;
+      this.compare('engines agree', status, rival, this.decide(formulas, rival));
+    }
     const output = this.options.outside?.(
       `(set-logic ALL)\n${printScript(script.filter(({ kind }) => kind !== 'check'))}\n(check-sat)\n`,
     );
@@ -67,8 +74,16 @@ class SolverLaws implements Judge {
     this.compare('outside solver', status, 'the outside solver', answer);
   }
 
+  /** A forced engine that rates a problem 0 is replaced by another, which would make the case say nothing about it. */
+  takesOn(formulas: readonly Expr[]): boolean {
+    if (this.canDecide(this.options.engine, formulas)) return true;
+    this.count('scripts that the engine declined');
+    return false;
+  }
+
   /** Negates the assertions that are false in a random world. */
   checkPlanted(script: Script): void {
+    if (!this.takesOn(exprsOf(script))) return;
     const world = randomWorld(this.signature, Dice.seeded(1));
     const planted = script.map((step) => ({
       ...step,
@@ -88,6 +103,12 @@ class SolverLaws implements Judge {
     if (world !== undefined) throw new LawFailure('brute force', `the answer is unsat, but ${world} is a model`);
     this.count('brute force');
     this.count(exhaustive ? 'refutations checked exhaustively' : 'refutations checked by sampling');
+  }
+
+  private canDecide(name: string, formulas: readonly Expr[]): boolean {
+    const { theories } = this.options;
+    const engine = engineNamed(theories, name);
+    return engine.rate?.(new Vocabulary(engine.theory).problem(formulas, enginesOf(theories))) !== 0;
   }
 
   private compare(law: SolverLaw, status: Status, other: string, answer: string): void {
@@ -115,9 +136,11 @@ export function checkSolverLaws(options: SolverLawOptions): Report<SolverLaw> {
   const laws = new SolverLaws(options, signature, run.count);
   run.forAll(generate.problem(), printScript, (script) => laws.checkProblem(script));
   run.forAll(generate.problem(), printScript, (script) => laws.checkPlanted(script));
-  run.forAll(generate.script(), printScript, (script) => checkIncremental(laws, script));
+  run.forAll(generate.script(), printScript, (script) => {
+    if (laws.takesOn(exprsOf(script))) checkIncremental(laws, script);
+  });
   const applicable: SolverLaw[] = ['brute force', 'planted', 'incremental'];
-  if (laws.rivals.length > 0) applicable.push('engines agree');
+  if (laws.hasRival) applicable.push('engines agree');
   if (options.outside !== undefined) applicable.push('outside solver');
   return run.report(applicable, signature.unused);
 }
