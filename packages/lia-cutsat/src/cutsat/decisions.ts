@@ -95,7 +95,10 @@ export class Decisions {
 }
 
 function largestCoefficient({ positive: { occurrences, weights } }: Variable): number {
-  return weights.reduce((largest, weight, i) => (occurrences[i].role === 'implied' ? largest : Math.max(largest, weight)), 1);
+  return weights.reduce(
+    (largest, weight, i) => (occurrences[i].role === 'implied' ? largest : Math.max(largest, weight)),
+    1,
+  );
 }
 
 /** The side whose bound becomes the value: the same as last time, or else the one that suits most inequalities. */

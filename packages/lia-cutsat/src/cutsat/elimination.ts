@@ -72,7 +72,9 @@ export class Elimination {
     context.spend(4 * database.originals.length);
     const active = database.originals.filter(({ guard }) => guard.every((literal) => context.truth(literal) > 0));
     const general = active.filter(({ guard }) => !guard.some((literal) => decisionAtoms.has(literal & ~1)));
-    return (this.order.length === 0 || general.length === active.length || this.satisfy(general)) && this.satisfy(active);
+    return (
+      (this.order.length === 0 || general.length === active.length || this.satisfy(general)) && this.satisfy(active)
+    );
   }
 
   private satisfy(inequalities: readonly Inequality[]): boolean {

@@ -1,5 +1,6 @@
 import { Rational } from '@eos/arith';
-import { chooseInfinitesimal, type Simplex } from '@eos/lra/theory';
+import type { Term } from '@eos/core/theory';
+import { type Bound, chooseInfinitesimal, type Simplex } from '@eos/lra/theory';
 import { Column, type Meter, Row } from './system';
 
 /** The part of the simplex that asserted bounds connect with some variables, as a system of its own. */
@@ -8,19 +9,21 @@ export class Component {
   /** By original variable: its column at first, and the row that tracks it. */
   private readonly originals = new Map<number, { readonly column: Column; readonly row: Row }>();
 
+  /** The bounds that come from `ignored` atoms are left out. */
   constructor(
     private readonly simplex: Simplex,
     seeds: readonly number[],
+    private readonly ignored: ReadonlySet<Term>,
     meter: Meter,
   ) {
-    const { tableau, lower, upper } = simplex;
+    const { tableau } = simplex;
     const met = new Set<number>();
     for (const seed of seeds) this.columnOf(seed);
     for (const [variable, { row }] of this.originals) {
       if (row.isEquation) continue;
       meter.spend(tableau.users[variable].length);
       for (const slack of tableau.users[variable]) {
-        if ((lower[slack] ?? upper[slack]) === undefined || met.has(slack)) continue;
+        if (met.has(slack) || (this.limitOf(slack, -1) ?? this.limitOf(slack, 1)) === undefined) continue;
         met.add(slack);
         const { variables, coefficients } = tableau.rows.read(slack);
         const definition = this.addRow(slack);
@@ -43,8 +46,14 @@ export class Component {
     simplex.install((variable) => values[variable]);
   }
 
+  private limitOf(variable: number, side: number): Bound | undefined {
+    let bound = this.simplex.bound(variable, side);
+    while (bound !== undefined && this.ignored.has(bound.reason & ~1)) bound = bound.previous;
+    return bound;
+  }
+
   private addRow(variable: number): Row {
-    const row = new Row(this.simplex.lower[variable], this.simplex.upper[variable]);
+    const row = new Row(this.limitOf(variable, -1), this.limitOf(variable, 1));
     this.rows.push(row);
     return row;
   }

@@ -1,66 +1,36 @@
+import type { Term } from '@eos/core/theory';
 import { SimplexModule } from '@eos/lra/theory';
-import type { Verdict } from './branch-and-bound';
-import { Component } from './component';
-import { solveConjunction } from './conjunction';
+import { Attempts } from './attempts';
 import { gomoryCut } from './gomory';
 import { floorOf } from './relaxation';
-import type { Meter } from './system';
-
-/** A variable gets at most this many branches and cuts. So the atoms are finite in number, and the search ends. */
-const MOST_BRANCHES = 2000;
-const BRANCHES_PER_CUT = 4;
-const LEAST_PATIENCE = 3;
-const LEAST_ALLOWANCE = 2_000_000;
-
-/** A run of `solveConjunction` on the first `asserted` bounds, which may last several slices. */
-interface Attempt {
-  readonly component: Component;
-  readonly run: Generator<void, Verdict>;
-  readonly asserted: number;
-  readonly deadline: number;
-}
 
 /**
- * Integer arithmetic on the simplex. A fractional solution is mostly cut off through the shared trail, by a branch or
- * a Gomory cut. Now and then the bounds go to `solveConjunction` for a share of the time, and more often if that pays.
+ * After this many branches and cuts for one variable, `Attempts` must decide. It makes no atoms, so their number is
+ * finite and the search ends.
  */
+const MOST_SPLITS = 2000;
+const SPLITS_PER_CUT = 4;
+
+/** Integer arithmetic on the simplex: a fractional solution is cut off by a branch, a Gomory cut or a conflict. */
 export class IntegerSimplexModule extends SimplexModule {
-  /** By variable. */
-  private readonly branches = new Map<number, number>();
+  /** The atoms of branches and cuts, and by variable how many it has had. */
+  private readonly splits = new Set<Term>();
+  private readonly splitCounts = new Map<number, number>();
   private rounds = 0;
-  private attempt: Attempt | undefined;
-  private patience = LEAST_PATIENCE;
-  private nextAttempt = LEAST_PATIENCE;
-  /** The steps of all attempts, and of those that came to nothing. */
-  private spent = 0;
-  private wasted = 0;
-  private attemptStart = 0;
-  private readonly meter: Meter = {
-    spend: (steps: number): void => {
-      this.spent += steps;
-      this.context.spend(steps);
-    },
-    pause: (): boolean => this.spent > (this.attempt?.deadline ?? Infinity) || this.context.pause(),
-    count: (name: string, amount?: number): void => this.context.count(name, amount),
-    random: (): number => this.context.random(),
-  };
+  private readonly attempts = new Attempts(this.context, this.simplex, this.splits);
 
   override backtrack(level: number): void {
-    this.attempt = undefined;
+    this.attempts.cancel();
     super.backtrack(level);
   }
 
   protected override checkIntegers(): boolean {
-    if (this.attempt?.asserted !== this.simplex.asserted.length) this.attempt = undefined;
     const fractional = this.fractionalVariables();
     if (fractional.length === 0) return true;
     const variable = this.choose(fractional);
-    const isExhausted = (this.branches.get(variable) ?? 0) >= MOST_BRANCHES;
-    if (this.attempt === undefined && (isExhausted || this.rounds >= this.nextAttempt)) {
-      this.begin(fractional, isExhausted);
-    }
-    const verdict = this.attempt && this.resume(this.attempt);
-    if (verdict === undefined && this.attempt === undefined) this.cutOff(variable);
+    const verdict = this.attempts.advance(fractional, (this.splitCounts.get(variable) ?? 0) >= MOST_SPLITS);
+    if (verdict === undefined) this.cutOff(variable);
+    else if (Array.isArray(verdict)) this.context.conflict(verdict);
     return verdict === 'model';
   }
 
@@ -87,43 +57,16 @@ export class IntegerSimplexModule extends SimplexModule {
     return best;
   }
 
-  private begin(fractional: readonly number[], toTheEnd: boolean): void {
-    const { simplex, meter } = this;
-    this.context.count('integer attempts');
-    this.attemptStart = this.spent;
-    const allowance = toTheEnd ? Infinity : LEAST_ALLOWANCE + Math.max(0, 4 * simplex.steps - 2 * this.wasted);
-    const component = new Component(simplex, fractional, meter);
-    const run = solveConjunction(component.rows, meter);
-    this.attempt = { component, run, asserted: simplex.asserted.length, deadline: this.spent + allowance };
-  }
-
-  /** Runs the attempt to the end of the slice, and drops it if it is over. */
-  private resume({ component, run, deadline }: Attempt): Verdict {
-    const step = run.next();
-    if (!step.done && this.spent <= deadline) return undefined;
-    const verdict = step.done ? step.value : undefined;
-    this.attempt = undefined;
-    if (verdict === undefined) this.wasted += this.spent - this.attemptStart;
-    else if (verdict === 'model') component.install();
-    else this.context.conflict(verdict);
-    this.patience = verdict === undefined ? 4 * this.patience : Math.max(LEAST_PATIENCE, this.patience / 2);
-    this.nextAttempt = this.rounds + this.patience;
-    return verdict;
-  }
-
   private cutOff(variable: number): void {
     const { context, simplex, atoms } = this;
-    this.branches.set(variable, (this.branches.get(variable) ?? 0) + 1);
-    const cut = ++this.rounds % BRANCHES_PER_CUT === 0 ? gomoryCut(context.terms, simplex, atoms, variable) : undefined;
-    // A cut that is on the trail already, but did not matter, is enforced by the next check.
-    if (cut !== undefined) {
-      context.count('Gomory cuts');
-      context.lemma(cut);
-      return;
-    }
+    this.splitCounts.set(variable, (this.splitCounts.get(variable) ?? 0) + 1);
+    const cut = ++this.rounds % SPLITS_PER_CUT === 0 ? gomoryCut(context.terms, simplex, atoms, variable) : undefined;
     const floor = floorOf(simplex, variable);
-    context.count('branches');
     // Towards zero, so that the search does not drift along an unbounded direction.
-    context.decideNext(atoms.literal(variable, '<=', floor) ^ (floor.sign < 0 ? 1 : 0));
+    const literal = cut?.at(-1) ?? atoms.literal(variable, '<=', floor) ^ (floor.sign < 0 ? 1 : 0);
+    if (atoms.of(literal) === undefined) this.splits.add(literal & ~1);
+    context.count(cut === undefined ? 'branches' : 'Gomory cuts');
+    if (cut === undefined) context.decideNext(literal);
+    else context.lemma(cut);
   }
 }
