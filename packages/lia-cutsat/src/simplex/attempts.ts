@@ -19,6 +19,8 @@ interface Attempt {
 /** Gives `solveConjunction` the asserted bounds now and then, for a share of the time, and more often if that pays. */
 export class Attempts implements Meter {
   private current: Attempt | undefined;
+  /** The conflict that the current attempt is trying to improve on. */
+  private found: Term[] | undefined;
   /** How many branches and cuts must come between attempts, and how many still must before the next. */
   private patience = LEAST_PATIENCE;
   private wait = LEAST_PATIENCE;
@@ -51,13 +53,14 @@ export class Attempts implements Meter {
       this.current = undefined;
       if (this.wait-- > 0 && !toTheEnd) return undefined;
       this.context.count('integer attempts');
+      this.found = undefined;
       const allowance = toTheEnd ? Infinity : LEAST_ALLOWANCE + Math.max(0, 4 * this.simplex.steps - 2 * this.wasted);
       this.current = { run: this.solve(fractional), asserted, start: this.spent, deadline: this.spent + allowance };
     }
     const { run, start, deadline } = this.current;
     const step = run.next();
     if (!step.done && this.spent <= deadline) return 'paused';
-    const verdict = step.done ? step.value : undefined;
+    const verdict = step.done ? step.value : this.found;
     this.current = undefined;
     if (verdict === undefined) this.wasted += this.spent - start;
     this.patience = verdict === undefined ? 4 * this.patience : Math.max(LEAST_PATIENCE, this.patience / 2);
@@ -87,6 +90,7 @@ export class Attempts implements Meter {
     const verdict = yield* solveConjunction(component.rows, this);
     if (verdict === 'model') component.install();
     if (!Array.isArray(verdict) || !verdict.some((literal) => this.splits.has(literal & ~1))) return verdict;
+    this.found = verdict;
     return (yield* this.generalConflict(fractional)) ?? verdict;
   }
 

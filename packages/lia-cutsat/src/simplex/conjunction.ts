@@ -6,7 +6,9 @@ import { reduceLattice } from './lattice';
 import { Relaxation } from './relaxation';
 import { type Column, isolate, type Limit, type Meter, type Row, solveEquations } from './system';
 
-const PLAIN_SPLITS = 30;
+/** With few columns, lattice reduction costs less than plain branching would. */
+export const FEW_COLUMNS = 100;
+const PLAIN_SPLITS = 2;
 const LATTICE_SPLITS = 5000;
 
 /**
@@ -30,7 +32,7 @@ export function* solveConjunction(given: readonly Row[], meter: Meter): Generato
   const verdict = yield* branchAndBound(
     relaxation,
     [...relaxation.variables.keys()],
-    PLAIN_SPLITS + rows.length,
+    relaxation.variables.size <= FEW_COLUMNS ? PLAIN_SPLITS : rows.length,
     meter,
   );
   if (verdict !== undefined) return verdict;

@@ -1,6 +1,7 @@
 import type { Term } from '@eos/core/theory';
 import { SimplexModule } from '@eos/lra/theory';
 import { Attempts } from './attempts';
+import { FEW_COLUMNS } from './conjunction';
 import { gomoryCut } from './gomory';
 import { floorOf } from './relaxation';
 
@@ -28,10 +29,18 @@ export class IntegerSimplexModule extends SimplexModule {
     const fractional = this.fractionalVariables();
     if (fractional.length === 0) return true;
     const variable = this.choose(fractional);
-    const verdict = this.attempts.advance(fractional, (this.splitCounts.get(variable) ?? 0) >= MOST_SPLITS);
+    const isExhausted = (this.splitCounts.get(variable) ?? 0) >= MOST_SPLITS;
+    const verdict = this.attempts.advance(fractional, isExhausted || this.isSmallConjunction());
     if (verdict === undefined) this.cutOff(variable);
     else if (Array.isArray(verdict)) this.context.conflict(verdict);
     return verdict === 'model';
+  }
+
+  /** With no choice to learn about, and few dimensions, branching on a reduced lattice beats branching on variables. */
+  private isSmallConjunction(): boolean {
+    const { simplex, context } = this;
+    if (this.rounds > 0 || simplex.asserted.some(({ reason }) => context.levelOf(reason) > 0)) return false;
+    return simplex.tableau.isSlack.subarray(1, simplex.size).filter((flag) => flag === 0).length <= FEW_COLUMNS;
   }
 
   private fractionalVariables(): number[] {
