@@ -1,7 +1,7 @@
-import { type Expr, InputError, literal, type Sort } from '@eos/core';
-import { type Context, defineOperator, expectSorts, type Operator, type Term, type Terms } from '@eos/core/theory';
+import { type Expr, InputError, type Sort } from '@eos/core';
+import { defineOperator, expectSorts, type Operator, type Term, type Terms } from '@eos/core/theory';
 import { signed } from './evaluate';
-import { ones, power } from './numbers';
+
 import { Rewriter } from './rewrite/rewriter';
 import { commonSort } from './signature';
 import { bitVecSort, widthOf } from './sorts';
@@ -52,31 +52,4 @@ function roundTrip(r: Rewriter, integer: Term, width: number): Term | undefined 
   const missing = width - r.width(word);
   if (missing <= 0) return r.slice(word, 0, width);
   return head === 'ubv_to_int' ? r.zeroExtend(word, missing) : r.signExtend(word, missing);
-}
-
-/** Ties a conversion's integer to the weighted sum of its word's bits. Other terms are ignored. */
-export function defineConversion(context: Context, term: Term): void {
-  const { terms } = context;
-  const r = new Rewriter(terms);
-  const head = r.head(term);
-  if (head !== 'ubv_to_int' && head !== 'sbv_to_int' && head !== 'int_to_bv') return;
-  const [word, integer] = head === 'int_to_bv' ? [term, r.args(term)[0]] : [r.args(term)[0], term];
-  const sort = terms.sort(integer);
-  const sample = literal(1n, sort) as IntegerExpr;
-  const [add, mul, le] = [sample.add(1n), sample.mul(1n), sample.le(1n)].map(({ operator }) => operator);
-  const number = (value: bigint): Term => terms.constant(sort, sort.accept(value) as NonNullable<unknown>);
-  const width = r.width(word);
-  const summands: Term[] = [];
-  for (let i = 0; i < width; i++) {
-    const digit = terms.fresh(sort, 'bit');
-    const isSet = new Rewriter(terms).bit(word, i);
-    const isZero = terms.make(le, [digit, number(0n)]);
-    context.axiom([terms.make(le, [number(0n), digit])]);
-    context.axiom([terms.make(le, [digit, number(1n)])]);
-    context.axiom([isSet, isZero]);
-    context.axiom([isSet ^ 1, isZero ^ 1]);
-    summands.push(terms.make(mul, [number(head === 'sbv_to_int' && i === width - 1 ? -power(i) : power(i)), digit]));
-  }
-  if (head === 'int_to_bv') summands.push(terms.make(mul, [number(ones(width) + 1n), terms.fresh(sort, 'wraps')]));
-  context.axiom([terms.equal(integer, summands.length === 1 ? summands[0] : terms.make(add, summands))]);
 }

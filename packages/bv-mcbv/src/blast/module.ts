@@ -1,5 +1,5 @@
 import { type Context, type Module, type Term, type Terms, type Value, visitSubterms } from '@eos/core/theory';
-import { defineConversion } from '../integers';
+import { Conversions } from '../conversions';
 import { isAtom, ownGraph, shapeOf } from '../shapes';
 import { widthOf } from '../sorts';
 import { Abstractions } from './abstraction';
@@ -10,6 +10,7 @@ import { addTransitivity } from './transitivity';
 
 /** Bit-blasting. The module subscribes to nothing: once an atom has its clauses, the SAT module does the rest. */
 export class BlastModule implements Module {
+  private readonly conversions: Conversions;
   private readonly terms: Terms;
   private readonly encoder: Encoder;
   private readonly abstractions: Abstractions;
@@ -20,6 +21,7 @@ export class BlastModule implements Module {
   private tied = 0;
 
   constructor(private readonly context: Context) {
+    this.conversions = new Conversions(context);
     const circuit = new Circuit((steps) => context.spend(steps));
     this.terms = context.terms;
     this.encoder = new Encoder(context, circuit);
@@ -30,7 +32,7 @@ export class BlastModule implements Module {
   claim(term: Term): boolean {
     const shape = shapeOf(this.terms, term);
     if (isAtom(shape)) this.atoms.push(term);
-    else if (this.terms.operator(term).theory === 'bv') defineConversion(this.context, term);
+    else this.conversions.claim(term);
     return shape === 'ite';
   }
 

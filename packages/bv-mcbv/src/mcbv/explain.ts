@@ -28,6 +28,7 @@ export class Explainer {
   private readonly suspects = new Set<Term>();
   private readonly introduced = new Set<Term>();
   private conflicts = 0;
+private raised = 0;
 
   constructor(
     private readonly context: Context,
@@ -35,6 +36,17 @@ export class Explainer {
   ) {
     this.terms = context.terms;
     this.bitLevel = new BitLevel(context);
+  }
+
+  /**
+   * Whether to search on despite a conflict among linear constraints, as is done for half of them. Once only one of its
+   * variables is open, forbidden intervals explain it without any values.
+   */
+  canWait({ constraints, assumed }: Cone): boolean {
+    if ((this.raised & 4) === 0 || [...assumed].every(({ isAtom }) => isAtom)) return false;
+    return [...constraints].every(
+      ({ operation, args, isAtom }) => isAtom || operation === 'bvadd' || operation === 'bvnot' || (operation === 'bvmul' && args[0].initial.low === args[1].initial.high),
+    );
   }
 
   /** Raises the conflict that propagation found. */
@@ -130,7 +142,8 @@ export class Explainer {
   /** The premises that are not on the trail are true under the values, and go there first. */
   private raise(premises: readonly Term[]): void {
     const { context } = this;
-    for (const premise of premises) {
+    this.raised++;
+for (const premise of premises) {
       if (context.truth(premise) > 0) continue;
       if (context.truth(premise) === 0) this.introduced.add(premise & ~1);
       context.evaluate(premise, this.graph.variablesOf(premise));

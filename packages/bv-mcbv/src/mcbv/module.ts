@@ -1,5 +1,5 @@
 import { type Context, Journal, type Module, type Term, type Value } from '@eos/core/theory';
-import { defineConversion } from '../integers';
+import { Conversions } from '../conversions';
 import { isAtom, shapeOf } from '../shapes';
 import { Domain } from './domain';
 import { Explainer } from './explain';
@@ -16,6 +16,7 @@ interface Atom {
 
 /** The model-constructing engine: it decides values for words, within domains that propagation keeps narrowing. */
 export class McbvModule implements Module {
+  private readonly conversions: Conversions;
   private readonly graph: Graph;
   private readonly network: Network;
   private readonly explainer: Explainer;
@@ -31,6 +32,7 @@ export class McbvModule implements Module {
   private task: Generator<void, void> | undefined = undefined;
 
   constructor(private readonly context: Context) {
+    this.conversions = new Conversions(context);
     this.graph = new Graph(context);
     this.network = new Network((steps) => context.spend(steps));
     this.explainer = new Explainer(context, this.graph);
@@ -39,7 +41,7 @@ export class McbvModule implements Module {
   claim(term: Term): undefined {
     const { context } = this;
     const shape = shapeOf(context.terms, term);
-    if (context.terms.operator(term).theory === 'bv') defineConversion(context, term);
+    this.conversions.claim(term);
     if (isVariable(shape)) this.occurrences.set(term, []);
     else if (isAtom(shape)) {
       const atom = { node: this.graph.nodeOf(term), variables: this.graph.variablesOf(term), evaluated: -1 };
@@ -77,7 +79,9 @@ export class McbvModule implements Module {
     for (; this.woken < graph.nodes.length; this.woken++)
       if (!graph.nodes[this.woken].isAtom) network.wake(graph.nodes[this.woken]);
     if (network.propagate(() => context.pause())) return;
-    this.task = this.explainer.explain(network.cone());
+    const cone = network.cone();
+if (this.explainer.canWait(cone)) network.undo(mark);
+else this.task = this.explainer.explain(cone);
     this.resume();
   }
 
