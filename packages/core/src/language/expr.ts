@@ -5,12 +5,28 @@ import { printExpr } from './print';
 import { Sort, type Value } from './sort';
 
 /**
+ * Each expression has one hidden cell, in which the first ledger to hold it notes its entry: a `Map` with millions of
+ * keys is many times slower. The cell is -1 while it is free. Behind a proxy there is none, and it reads as taken.
+ */
+export let entryHint: { get(expr: Expr): number; set(expr: Expr, entry: number): void };
+
+/**
  * An immutable expression, exactly as it was written. It belongs to no solver.
  * `V` is the type of its value in a model, and `L` the JavaScript literals that may stand in its place.
  */
 export class Expr<V = unknown, L = unknown> {
   /** Carries the type parameters; it does not exist at run time. */
   declare readonly types: { readonly value: V; readonly literal: L };
+  #entry = -1;
+
+  static {
+    entryHint = {
+      get: (expr: Expr): number => (#entry in expr ? expr.#entry : 2 ** 30),
+      set: (expr: Expr, entry: number): void => {
+        expr.#entry = entry;
+      },
+    };
+  }
 
   constructor(
     readonly operator: Operator,

@@ -1,10 +1,7 @@
-import type { Expr } from '../language/expr';
+import { type Expr, entryHint } from '../language/expr';
 import type { Sort, Value } from '../language/sort';
 import { grow } from '../support/grow';
 import type { Interpretation } from './interpretation';
-
-/** A `Map` refuses to hold many more. Starting a new one only loses some sharing. */
-const MOST_INDEXED = 16_000_000;
 
 /** Expressions as they were given, each subexpression once and after its arguments. It grows and shrinks as a stack. */
 export class Ledger {
@@ -14,7 +11,8 @@ export class Ledger {
   args = new Int32Array(16);
   /** How many times each entry was given or used as an argument. */
   uses = new Int32Array(16);
-  private entries = new Map<Expr, number>();
+  /** The entries of the expressions whose hint another ledger had taken. */
+  private readonly entries = new Map<Expr, number>();
 
   get size(): number {
     return this.exprs.length;
@@ -26,13 +24,13 @@ export class Ledger {
     /** For each expression on the path, where the entries of its arguments start in `found`. */
     const bases = [0];
     const found: number[] = [];
-    let entry = this.entries.get(root);
+    let entry = this.find(root);
     while (entry === undefined) {
       const expr = path[path.length - 1];
       const base = bases[bases.length - 1];
       if (found.length - base < expr.args.length) {
         const arg = expr.args[found.length - base];
-        const known = this.entries.get(arg);
+        const known = this.find(arg);
         if (known !== undefined) found.push(known);
         else {
           path.push(arg);
@@ -43,7 +41,7 @@ export class Ledger {
       const added = this.append(expr, found, base);
       path.pop();
       bases.pop();
-      found.length = base;
+      while (found.length > base) found.pop();
       found.push(added);
       if (path.length === 0) entry = added;
     }
@@ -53,7 +51,10 @@ export class Ledger {
 
   truncate(size: number): void {
     for (let i = this.argStarts[size]; i < this.argStarts[this.size]; i++) this.uses[this.args[i]]--;
-    while (this.size > size) this.entries.delete(this.exprs.pop() as Expr);
+    while (this.size > size) {
+      const expr = this.exprs.pop() as Expr;
+      if (!this.entries.delete(expr)) entryHint.set(expr, -1);
+    }
   }
 
   /** Extends `values`, which holds those of the first entries, up to entry `end`. */
@@ -70,6 +71,12 @@ export class Ledger {
     }
   }
 
+  private find(expr: Expr): number | undefined {
+    const hint = entryHint.get(expr);
+    if (hint >= 0 && hint < this.exprs.length && this.exprs[hint] === expr) return hint;
+    return this.entries.size === 0 ? undefined : this.entries.get(expr);
+  }
+
   private append(expr: Expr, found: readonly number[], base: number): number {
     const entry = this.exprs.push(expr) - 1;
     let end = this.argStarts[entry];
@@ -82,8 +89,8 @@ export class Ledger {
     }
     this.argStarts[entry + 1] = end;
     this.uses[entry] = 0;
-    if (this.entries.size === MOST_INDEXED) this.entries = new Map();
-    this.entries.set(expr, entry);
+    if (entryHint.get(expr) < 0) entryHint.set(expr, entry);
+    else this.entries.set(expr, entry);
     return entry;
   }
 }
