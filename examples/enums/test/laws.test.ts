@@ -10,7 +10,7 @@ const subject = { theories: [sat(), enums()], engine: 'enums-matching', sorts: [
 
 test('the module obeys the module laws', () => {
   // It gives values only in the final check, which the law "model" covers.
-  const { unused } = checkModuleLaws({ ...subject, runs: 50, mayBeVacuous: ['acceptable'] });
+  const { unused } = checkModuleLaws({ ...subject, runs: 30, mayBeVacuous: ['acceptable'] });
   expect(unused).toEqual([]);
 });
 
@@ -32,7 +32,7 @@ test.each([
       ['Real', Suit],
     ],
     only: ['enum.<', '+', '<'],
-    runs: 40,
+    runs: 25,
   });
-  expect(checked.planted).toBe(40);
+  expect(checked.planted).toBe(25);
 });

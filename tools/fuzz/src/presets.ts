@@ -17,7 +17,7 @@ const BITS =
   words(`bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem
   bvsmod bvshl bvlshr bvashr concat extract zero_extend sign_extend repeat rotate_left rotate_right
   bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge`);
-const FLOATS = words(`fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.rem fp.roundToIntegral fp.min fp.max
+const FLOATS = words(`fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.sqrt fp.roundToIntegral fp.min fp.max
   fp.leq fp.lt fp.geq fp.gt fp.eq fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite fp.isNaN fp.isNegative fp.isPositive
   to_fp`);
 const ARRAYS = { only: words('select store'), weights: { select: 5, store: 5 }, variables: 3, atoms: 18 };
@@ -64,13 +64,14 @@ const nra: Preset = {
   tactic: '(or-else (try-for qfnra-nlsat 500) smt)',
 };
 const fp: Preset = {
-  sorts: ['(_ FloatingPoint 3 4)', '(_ FloatingPoint 4 6)', 'RoundingMode'],
-  values: ['3 4', '4 6'].flatMap((format) => words('+zero -zero +oo -oo NaN').map((name) => `(_ ${name} ${format})`)),
+  sorts: ['(_ FloatingPoint 3 6)', '(_ FloatingPoint 4 6)', 'RoundingMode'],
+  values: ['3 6', '4 6'].flatMap((format) => words('+zero -zero +oo -oo NaN').map((name) => `(_ ${name} ${format})`)),
   only: FLOATS,
-  weights: { 'fp.add': 2, 'fp.lt': 2, 'fp.leq': 2, 'fp.rem': 0.2, 'fp.fma': 0.4, '=': 2, distinct: 0.3 },
+  weights: { 'fp.add': 2, 'fp.lt': 2, 'fp.leq': 2, '=': 2, distinct: 0.3 },
   variables: 3,
+  depth: 1,
   atoms: 7,
-  tactic: '(then simplify fpa2bv simplify (or-else (then ackermannize_bv bit-blast sat fail-if-undecided) smt))',
+  tactic: 'qffp',
 };
 
 function over(sort: string, preset: Preset): Preset {
@@ -128,10 +129,12 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
   nested: mix([arraysOver('Int', '(Array Int Bool)'), arraysOver('Int', 'Bool'), arraysOver('Bool', 'Int')]),
   const: { sorts: [], only: ['const'] },
   fp,
+  // z3 4.8 crashes on fp.fma in small formats, so run this one against cvc5.
+  fma: mix([fp, { sorts: [], only: words('fp.fma fp.rem'), atoms: 4 }]),
   bvfp: mix([
     fp,
     {
-      sorts: ['(_ BitVec 7)', '(_ BitVec 3)', '(_ BitVec 1)'],
+      sorts: ['(_ BitVec 9)', '(_ BitVec 5)', '(_ BitVec 3)', '(_ BitVec 1)'],
       only: words('fp to_fp_unsigned fp.to_ubv fp.to_sbv bvadd bvult'),
     },
   ]),

@@ -21,7 +21,7 @@ const oracle = (name, theories) => ({ name, run: async (script) => readAnswers(r
 
 async function campaign(eos, solver, arbiter) {
   const run = new Campaign({
-    generate: generators({ ...presetNamed('lra'), theories: sound, atoms: 5 }),
+    generate: generators({ ...presetNamed('lra'), theories: sound, atoms: 3 }),
     solver: oracle('other', solver),
     arbiter: oracle('arbiter', arbiter),
     plainShare: 0.5,

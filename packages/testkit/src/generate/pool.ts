@@ -52,7 +52,8 @@ export class Pool {
 
   term(sort: Sort, depth: number): Sample {
     const { dice } = this;
-    const made = this.made.get(sort.key) as Sample[];
+    const largest = sort === BoolSort ? LARGEST_REUSED : 3 + 4 * Math.max(depth, 0);
+    const made = (this.made.get(sort.key) as Sample[]).filter(({ size }) => size <= largest);
     if (made.length > 0 && dice.chance(sort === BoolSort ? 0.6 : 0.25)) return dice.pick(made);
     return depth <= 0 || dice.chance(0.2) ? this.leaf(sort) : this.compound(sort, depth);
   }

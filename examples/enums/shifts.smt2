@@ -1,0 +1,12 @@
+; Three people take one shift each. Ada works before Ben, and earns more than Cy.
+(declare-enum Shift (early late night))
+(declare-fun wage (Shift) Real)
+(declare-const ada Shift)
+(declare-const ben Shift)
+(declare-const cy Shift)
+(assert (and (= (wage early) 20) (= (wage late) 22.5) (= (wage night) 30)))
+(assert (distinct ada ben cy))
+(assert (enum.< ada ben))
+(assert (> (wage ada) (wage cy)))
+(check-sat)
+(get-value (ada ben cy))
