@@ -39,7 +39,8 @@ export class Pool {
       );
       this.made.set(sort.key, []);
       const kept = signature.families(sort).filter(({ weight }) => dice.chance(share * weight));
-      this.families.set(sort.key, kept.length > 0 ? kept : signature.families(sort));
+      const isVaried = kept.some(({ operations }) => operations[0].name !== 'ite');
+      this.families.set(sort.key, isVaried ? kept : signature.families(sort));
     }
   }
 
