@@ -3,6 +3,7 @@ import { fragmentOf } from '@eos/arith/theory';
 import type { Theory } from '@eos/core';
 import type { Context, Engine, Module, Problem } from '@eos/core/theory';
 import { FourierMotzkinModule } from './fm/module';
+import { hull } from './passes/hull';
 import { SimplexModule } from './simplex/module';
 
 function engine(name: string, create: (context: Context) => Module, rating: (problem: Problem) => number): Engine {
@@ -15,6 +16,7 @@ export function lra(): Theory {
   return {
     name: 'lra',
     includes: [arith()],
+    passes: [hull()],
     engines: [
       engine(
         'lra-simplex',

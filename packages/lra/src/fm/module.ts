@@ -1,5 +1,5 @@
 import { Rational } from '@eos/arith';
-import { constraintOf, definingClauses, literalOf } from '@eos/arith/theory';
+import { constraintOf, definingClauses, linearForm, literalOf } from '@eos/arith/theory';
 import { type Context, Journal, type Module, type Term, type Value } from '@eos/core/theory';
 import { sharedTerms } from '../shared';
 import { chooseValue, respects } from './choose';
@@ -42,8 +42,9 @@ export class FourierMotzkinModule implements Module {
     const read = constraintOf(terms, term);
     if (read === undefined) {
       for (const clause of definingClauses(terms, term)) context.axiom(clause);
-      for (const { variables } of sharedTerms(terms, term))
-        for (const each of variables) this.spread(this.variable(each));
+      for (const shared of sharedTerms(terms, term)) {
+        for (const each of linearForm(terms, shared).variables) this.spread(this.variable(each));
+      }
     } else if (read.form.variables.length === 0) context.axiom([term ^ literalOf(terms, read.form, read.relation)]);
     else {
       const variables = read.form.variables.map((each) => this.variable(each));

@@ -1,6 +1,6 @@
-import { Rational } from '@eos/arith';
+import { IntSort, Rational } from '@eos/arith';
 import { type Constraint, type LinearForm, literalOf, normalizer, type Relation, scaled } from '@eos/arith/theory';
-import type { Term, Terms } from '@eos/core/theory';
+import { type Term, type Terms, TRUE } from '@eos/core/theory';
 import { Bound, Point } from './bound';
 import type { Simplex } from './simplex';
 
@@ -11,6 +11,8 @@ import type { Simplex } from './simplex';
 export interface Atom {
   readonly literal: Term;
   readonly isEquation: boolean;
+  /** See `Equations`. */
+  isSplit: boolean;
   readonly upper: Bound;
   readonly lower: Bound;
 }
@@ -52,7 +54,7 @@ export class Atoms {
   original(term: Term): number {
     let variable = this.originals.get(term);
     if (variable === undefined) {
-      variable = this.simplex.addVariable(this.terms.sort(term).name === 'Int');
+      variable = this.simplex.addVariable(this.terms.sort(term) === IntSort);
       this.originals.set(term, variable);
       this.record({ variables: [term], coefficients: [Rational.ONE], constant: Rational.ZERO });
     }
@@ -85,7 +87,7 @@ export class Atoms {
 
   /** Returns the atom's truth value instead if it has the same one in every model. */
   add(term: Term, { form, relation }: Constraint): Atom | boolean {
-    if (form.variables.length === 0) return literalOf(this.terms, form, relation) === 0;
+    if (form.variables.length === 0) return literalOf(this.terms, form, relation) === TRUE;
     // Inequalities are canonical, so only an equation can have a negative factor or a fraction to round.
     const normal = scaled(form, normalizer(form));
     const variable = this.variableFor(normal);
@@ -96,7 +98,7 @@ export class Atoms {
     const point = new Point(value, relation === '<' ? -1 : 0);
     const next = (): Point => (isInteger ? new Point(value.add(Rational.ONE)) : new Point(value, point.delta + 1));
     const lower = isEquation ? new Bound(variable, -1, point, term) : new Bound(variable, -1, next(), term ^ 1);
-    const atom = { literal: term, isEquation, upper: new Bound(variable, 1, point, term), lower };
+    const atom = { literal: term, isEquation, isSplit: false, upper: new Bound(variable, 1, point, term), lower };
     while (this.byNode.length <= term >> 1) this.byNode.push(undefined);
     this.byNode[term >> 1] = atom;
     this.isSorted[variable] = this.lists[variable].push(atom) === 1;

@@ -3,10 +3,13 @@ import { constraintOf, definingClauses, valueIn } from '@eos/arith/theory';
 import type { Context, Module, Term, Value } from '@eos/core/theory';
 import { type Atom, Atoms } from './atoms';
 import type { Bound } from './bound';
+import { Differences } from './differences';
+import { Equations } from './equations';
 import { chooseInfinitesimal } from './infinitesimal';
 import { blameInputs, pinInput } from './inputs';
 import { Propagation } from './propagation';
 import { Simplex } from './simplex';
+import { Spreader } from './spread';
 
 /**
  * Linear arithmetic by the simplex. It rounds the bounds of Int variables but otherwise solves over the reals; an engine
@@ -16,6 +19,9 @@ export class SimplexModule implements Module {
   readonly simplex: Simplex;
   readonly atoms: Atoms;
   private readonly propagation: Propagation;
+  private readonly differences: Differences;
+  private readonly equations: Equations;
+  private readonly spreader: Spreader;
   /** The false equations, and the true literals that did not matter when they came. */
   private readonly postponed: Term[] = [];
   /** For each level that changed anything: the level, and the lengths of the three stacks before it. */
@@ -30,6 +36,9 @@ export class SimplexModule implements Module {
     this.simplex = new Simplex(context);
     this.atoms = new Atoms(context.terms, this.simplex);
     this.propagation = new Propagation(context, this.simplex, this.atoms);
+    this.differences = new Differences(this.simplex, context);
+    this.equations = new Equations(context, this.atoms);
+    this.spreader = new Spreader(context, this.simplex, this.atoms);
   }
 
   claim(term: Term): undefined {
@@ -38,33 +47,39 @@ export class SimplexModule implements Module {
     if (constraint === undefined) {
       if (context.isInput(term) && context.terms.sort(term).theory === 'arith') context.subscribe(term);
       for (const clause of definingClauses(context.terms, term)) context.axiom(clause);
+      this.spreader.claim(term);
       return;
     }
     const atom = this.atoms.add(term, constraint);
+    context.spend(100 + 20 * constraint.form.variables.length);
     if (typeof atom === 'boolean') context.axiom([atom ? term : term ^ 1]);
     else {
       context.subscribe(term);
       context.own(term);
+      if (this.differences.applies) this.differences.admit(atom.upper);
     }
   }
 
   assigned(literal: Term): void {
+    const { context, equations } = this;
     const atom = this.atoms.of(literal);
-    this.enterLevel();
-    this.context.spend(4);
+    context.spend(6);
     if (atom === undefined) this.pin(literal);
-    else if ((atom.isEquation && literal !== atom.literal) || !this.context.matters(literal))
+    else if (atom.isSplit) return;
+    else if (context.matters(literal) && (!atom.isEquation || literal === atom.literal)) this.enforce(atom, literal);
+    else if (equations.splitsEarly && equations.isDisequality(atom) && this.holds(atom)) equations.split(atom);
+    else {
+      this.enterLevel();
       this.postponed.push(literal);
-    else this.enforce(atom, literal);
+    }
   }
 
   propagate(): void {
-    if (!this.solve()) return;
     const { asserted } = this.simplex;
-    if (this.propagated === asserted.length || this.hasInputs) return;
+    if (!this.solve() || this.propagated === asserted.length || this.hasInputs || this.differences.applies) return;
     this.enterLevel();
     while (this.propagated < asserted.length) this.propagation.schedule(asserted[this.propagated++].variable);
-    this.propagation.flush(true);
+    this.propagation.fromRows();
   }
 
   explain(literal: Term, hint: number): readonly Term[] {
@@ -84,24 +99,37 @@ export class SimplexModule implements Module {
   }
 
   check(): void {
-    const { context } = this;
+    const { context, equations, spreader } = this;
     this.infinitesimal = undefined;
-    this.enterLevel();
     for (const literal of this.postponed) {
-      if (context.matters(literal) && !context.inConflict) this.enforce(this.atoms.of(literal) as Atom, literal);
+      const atom = this.atoms.of(literal) as Atom;
+      if (!atom.isSplit && context.matters(literal) && !context.inConflict) this.enforce(atom, literal);
     }
-    if (context.inConflict || !this.solve() || !this.checkIntegers()) return;
-    for (const atom of this.disequalities()) if (this.holds(atom)) this.split(atom);
+    if (context.inConflict || !this.solve()) return;
+    if (this.differences.applies) this.differences.publish();
+    else if (!this.checkIntegers()) return;
+    spreader.separateSharedTerms();
+    const disequalities = this.disequalities();
+    const isViolated = ({ upper }: Atom): boolean => this.simplex.values.compare(upper.variable, upper.point) === 0;
+    for (const atom of disequalities)
+      if (isViolated(atom)) spreader.nudge(atom.upper.variable, () => !isViolated(atom));
+    for (const atom of disequalities.filter(isViolated)) {
+      equations.split(atom);
+      equations.splitsEarly = true;
+    }
   }
 
   backtrack(level: number): void {
-    const { frames } = this;
-    while (frames.length > 0 && frames[frames.length - 4] > level) {
-      this.propagation.premises.length = frames.pop() as number;
-      this.postponed.length = frames.pop() as number;
-      this.simplex.retract(frames.pop() as number);
-      frames.pop();
-    }
+    const { frames, postponed } = this;
+    const { premises } = this.propagation;
+    let top = frames.length;
+    while (top > 0 && frames[top - 4] > level) top -= 4;
+    if (top === frames.length) return;
+    this.simplex.retract(frames[top + 1]);
+    this.differences.retract();
+    while (postponed.length > frames[top + 2]) postponed.pop();
+    while (premises.length > frames[top + 3]) premises.pop();
+    while (frames.length > top) frames.pop();
     this.propagated = Math.min(this.propagated, this.simplex.asserted.length);
   }
 
@@ -115,7 +143,9 @@ export class SimplexModule implements Module {
 
   /** Restores the bounds. Returns false after a conflict or a pause. */
   protected solve(): boolean {
-    const outcome = this.simplex.solve();
+    const { differences } = this;
+    let outcome = differences.applies ? differences.solve() : undefined;
+    if (!differences.applies) outcome = this.simplex.solve();
     if (outcome !== 'infeasible') return outcome === 'feasible';
     if (!this.hasInputs || !blameInputs(this.context, this.simplex, this.atoms)) this.reportConflict();
     return false;
@@ -137,32 +167,27 @@ export class SimplexModule implements Module {
 
   private pin(input: Term): void {
     this.hasInputs = true;
+    this.differences.applies = false;
     for (const bound of pinInput(this.context, this.atoms, input)) if (!this.context.inConflict) this.assert(bound);
   }
 
   private reportConflict(): void {
-    this.context.conflict(this.simplex.conflict.map((bound) => bound.reason));
+    const premises = this.simplex.conflict.map((bound) => bound.reason);
+    this.context.conflict(premises);
+    this.equations.splitAmong(premises);
   }
 
-  private holds({ isEquation, upper }: Atom): boolean {
-    const order = this.simplex.values.compare(upper.variable, upper.point);
+  private holds({ isEquation, upper: { variable, point } }: Atom): boolean {
+    const { differences } = this;
+    const order = differences.applies
+      ? differences.compare(variable, point)
+      : this.simplex.values.compare(variable, point);
     return order === 0 || (order < 0 && !isEquation);
   }
 
   private disequalities(): Atom[] {
-    const found: Atom[] = [];
-    for (const literal of this.postponed) {
-      const atom = this.atoms.of(literal) as Atom;
-      if (atom.isEquation && literal !== atom.literal && this.context.matters(literal)) found.push(atom);
-    }
-    return found;
-  }
-
-  private split({ literal, upper: { variable, point } }: Atom): void {
-    const below = this.atoms.literal(variable, '<', point.real);
-    const above = this.atoms.literal(variable, '<=', point.real) ^ 1;
-    this.context.axiom([literal, below, above]);
-    this.context.count('disequality splits');
+    const atoms = this.postponed.map((literal) => this.atoms.of(literal) as Atom);
+    return atoms.filter((atom) => this.equations.isDisequality(atom));
   }
 
   private enterLevel(): void {

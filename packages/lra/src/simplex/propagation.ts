@@ -68,13 +68,13 @@ export class Propagation {
     for (let i = 0; i < column.length; i++) this.scheduleRow(column[i]);
   }
 
-  /** Goes through the noted rows, or only forgets them. */
-  flush(propagate: boolean): void {
+  /** Goes through the noted rows. */
+  fromRows(): void {
     const { isSlack, isBasic } = this.simplex.tableau;
     while (this.pending.length > 0) {
       const row = this.pending.pop() as number;
       this.isPending[row] = 0;
-      if (!propagate || this.context.inConflict || isSlack[row] + isBasic[row] === 0) continue;
+      if (this.context.inConflict || isSlack[row] + isBasic[row] === 0) continue;
       this.fromRow(row, 1);
       this.fromRow(row, -1);
     }

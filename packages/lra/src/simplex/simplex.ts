@@ -2,13 +2,13 @@ import { Rational } from '@eos/arith';
 import type { Integer } from '@eos/arith/theory';
 import type { Context } from '@eos/core/theory';
 import { type Bound, Point } from './bound';
+import { Pricing } from './pricing';
 import { Queue } from './queue';
 import type { Row } from './rows';
 import { Tableau, WORKING_ROW } from './tableau';
 import { Valuation } from './valuation';
 
-/** After this many pivots without an answer, Bland's rule takes over, which cannot cycle. */
-const PIVOTS_BEFORE_BLAND = 1000;
+const MOST_CANDIDATES = 200;
 
 /**
  * Dutertre and de Moura's general simplex. Variables are numbered from 1. Nonbasic variables are always within their
@@ -29,9 +29,11 @@ export class Simplex {
   steps = 0;
   /** Holds every basic variable that is out of its bounds. */
   private readonly suspects = new Queue();
-  private pivots = 0;
+  private readonly pricing: Pricing;
 
-  constructor(private readonly context: Pick<Context, 'spend' | 'pause' | 'count' | 'random'>) {}
+  constructor(private readonly context: Pick<Context, 'spend' | 'pause' | 'count' | 'random'>) {
+    this.pricing = new Pricing(this, () => context.random());
+  }
 
   /** One more than the last variable. */
   get size(): number {
@@ -59,6 +61,12 @@ export class Simplex {
     return side > 0 ? this.upper[variable] : this.lower[variable];
   }
 
+  /** Whether a nonbasic variable stands at its bound on that side. */
+  isAt(variable: number, side: number): boolean {
+    const bound = this.bound(variable, side);
+    return bound !== undefined && this.values.positions[variable].compare(bound.point) === 0;
+  }
+
   /** Returns false, with `conflict` set, if the bound contradicts the opposite one. */
   assert(bound: Bound): boolean {
     const { variable, side, point } = bound;
@@ -83,7 +91,7 @@ export class Simplex {
       const { variable, side, previous } = this.asserted.pop() as Bound;
       (side > 0 ? this.upper : this.lower)[variable] = previous;
     }
-    this.pivots = 0;
+    this.pricing.endRun();
   }
 
   /** Puts a nonbasic variable at a point within its bounds. The basic variables follow, and may leave theirs. */
@@ -123,22 +131,23 @@ export class Simplex {
   solve(mayPause = true): 'feasible' | 'infeasible' | 'paused' {
     const { tableau, context } = this;
     for (;;) {
-      const violated = this.violated();
+      let violated = this.violated();
       const steps = Math.ceil(tableau.rows.steps);
       tableau.rows.steps = 0;
       this.steps += steps;
       context.spend(steps);
       if (violated === undefined) break;
       if (mayPause && context.pause()) return 'paused';
+      if (this.pricing.rule === 'dual') violated = this.mostViolated(violated);
       tableau.expand(violated.variable);
-      const cell = this.chooseEntering(violated.side);
+      const cell = this.pricing.choose(violated);
       if (cell < 0) {
         this.explainRow(violated);
         return 'infeasible';
       }
       this.pivot(violated, cell);
     }
-    this.pivots = 0;
+    this.pricing.endRun();
     return 'feasible';
   }
 
@@ -151,25 +160,27 @@ export class Simplex {
     return variable;
   }
 
-  /** The cell of the working row whose variable can bring the subject back from beyond `side` most cheaply, or -1. */
-  private chooseEntering(side: number): number {
-    const { rows, columnSizes, users } = this.tableau;
-    const { positions } = this.values;
-    let best = -1;
-    let leastCost = Infinity;
-    let ties = 0;
-    for (let cell = rows.starts[WORKING_ROW], end = cell + rows.sizes[WORKING_ROW]; cell < end; cell++) {
-      const variable = rows.variables[cell];
-      const limit = this.bound(variable, rows.coefficients[cell] > 0 ? -side : side);
-      if (limit !== undefined && positions[variable].compare(limit.point) === 0) continue;
-      if (this.pivots > PIVOTS_BEFORE_BLAND) return cell;
-      const cost = columnSizes[variable] + (users[variable].length > 0 ? 1 : 0);
-      if (cost < leastCost) ties = 0;
-      if (cost > leastCost || (++ties > 1 && this.context.random() * ties >= 1)) continue;
-      best = cell;
-      leastCost = cost;
+  /** Of the first violated bounds, the one that is furthest from holding, for the length of its row. */
+  private mostViolated(first: Bound): Bound {
+    const { suspects, values } = this;
+    const { rows } = this.tableau;
+    const candidates: Bound[] = [];
+    let [best, greatest] = [first, 0];
+    for (let next: Bound | undefined = first; next !== undefined && candidates.length < MOST_CANDIDATES; ) {
+      const { variable, point } = next;
+      let squares = rows.denominators[variable] ** 2;
+      for (let cell = rows.starts[variable], end = cell + rows.sizes[variable]; cell < end; cell++) {
+        squares += rows.coefficients[cell] ** 2;
+      }
+      const distance =
+        (((values.approximate(variable) - point.approximation) * rows.denominators[variable]) ** 2 + 1e-20) / squares;
+      if (distance > greatest) [best, greatest] = [next, distance];
+      candidates.push(next);
+      rows.steps += 4 + (rows.sizes[variable] >> 3);
+      suspects.removeLeast();
+      next = this.violated();
     }
-    rows.steps += rows.sizes[WORKING_ROW];
+    for (const { variable } of candidates) suspects.add(variable);
     return best;
   }
 
@@ -180,7 +191,6 @@ export class Simplex {
     tableau.pivot(leaving, cell);
     this.values.place(leaving, point);
     this.suspect(entering);
-    this.pivots++;
     this.context.count('pivots');
   }
 
