@@ -50,7 +50,7 @@ export class Conversions {
       Array.from({ length: width }, (_, i) => [power(i), z.digit(new Rewriter(terms).bit(word, i))]),
     );
     z.bounded(integer, 0n, r.sort(word).max);
-const sum = new Polynomial(r, r.sort(word));
+    const sum = new Polynomial(r, r.sort(word));
     sum.add(word, 1n, 1);
     if (sum.coefficients.has(word)) return;
     const multiples = sum.sorted().map(([term, k]): Multiple => [BigInt.asIntN(width, k), z.of(term)]);
@@ -113,7 +113,7 @@ class Integers {
 
   /** A variable that is 1 if the formula holds, and otherwise 0. */
   digit(formula: Term): Term {
-const digit = this.bounded(this.fresh(), 0n, 1n);
+    const digit = this.bounded(this.fresh(), 0n, 1n);
     this.identify(formula, this.atMost(this.number(1n), digit));
     return digit;
   }

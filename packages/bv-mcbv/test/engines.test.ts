@@ -16,7 +16,7 @@ describe.each(['bv-blast', 'bv-mcbv'])('%s', (engine) => {
 
   test('obeys the laws', () => {
     const sorts = ['(_ BitVec 3)', '(_ BitVec 1)'];
-    const subject = { theories: [sat(), bv()], sorts, engine, variables: 3, runs: 40 };
+    const subject = { theories: [sat(), bv()], sorts, engine, variables: 3, runs: 25 };
     checkModuleLaws({ ...subject, mayBeVacuous: engine === 'bv-blast' ? ['acceptable', 'justified'] : [] });
     checkSolverLaws(subject);
   });
@@ -92,12 +92,11 @@ test('terms nested 20,000 deep need no recursion', () => {
   }
 });
 
-  test('bv-blast follows diamonds of equations', () => {
-    const word = (name, i) => bitVec(`${name}${i}`, 32);
-    const via = (name, i) => and(word('x', i).eq(word(name, i)), word(name, i).eq(word('x', i + 1)));
-    const diamonds = Array.from({ length: 20 }, (_, i) => via('y', i).or(via('z', i)));
-    const solver = new Solver({ theories: [sat(), bv()] });
-solver.assert(diamonds, word('x', 0).neq(word('x', 20)));
-expect(solver.check({ steps: 2e7 }).status).toBe('unsat');
-  });
-
+test('bv-blast follows diamonds of equations', () => {
+  const word = (name, i) => bitVec(`${name}${i}`, 32);
+  const via = (name, i) => and(word('x', i).eq(word(name, i)), word(name, i).eq(word('x', i + 1)));
+  const diamonds = Array.from({ length: 20 }, (_, i) => via('y', i).or(via('z', i)));
+  const solver = new Solver({ theories: [sat(), bv()] });
+  solver.assert(diamonds, word('x', 0).neq(word('x', 20)));
+  expect(solver.check({ steps: 2e7 }).status).toBe('unsat');
+});

@@ -28,7 +28,7 @@ export class Explainer {
   private readonly suspects = new Set<Term>();
   private readonly introduced = new Set<Term>();
   private conflicts = 0;
-private raised = 0;
+  private raised = 0;
 
   constructor(
     private readonly context: Context,
@@ -45,7 +45,11 @@ private raised = 0;
   canWait({ constraints, assumed }: Cone): boolean {
     if ((this.raised & 4) === 0 || [...assumed].every(({ isAtom }) => isAtom)) return false;
     return [...constraints].every(
-      ({ operation, args, isAtom }) => isAtom || operation === 'bvadd' || operation === 'bvnot' || (operation === 'bvmul' && args[0].initial.low === args[1].initial.high),
+      ({ operation, args, isAtom }) =>
+        isAtom ||
+        operation === 'bvadd' ||
+        operation === 'bvnot' ||
+        (operation === 'bvmul' && args[0].initial.low === args[1].initial.high),
     );
   }
 
@@ -143,7 +147,7 @@ private raised = 0;
   private raise(premises: readonly Term[]): void {
     const { context } = this;
     this.raised++;
-for (const premise of premises) {
+    for (const premise of premises) {
       if (context.truth(premise) > 0) continue;
       if (context.truth(premise) === 0) this.introduced.add(premise & ~1);
       context.evaluate(premise, this.graph.variablesOf(premise));

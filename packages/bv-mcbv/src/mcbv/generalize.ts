@@ -48,7 +48,9 @@ export class Generalizer {
       regions.set(node, { pattern: (assumptions.get(node) as Domain).pattern });
     }
     if (this.hsat()) return regions;
-    const variablesFirst = [...regions.keys()].sort((left, right) => Number(left.isAtom) - Number(right.isAtom) || right.width - left.width);
+    const variablesFirst = [...regions.keys()].sort(
+      (left, right) => Number(left.isAtom) - Number(right.isAtom) || right.width - left.width,
+    );
     for (const node of variablesFirst.slice(0, MOST_PROBES)) {
       const point = assumptions.get(node) as Domain;
       assumptions.delete(node);

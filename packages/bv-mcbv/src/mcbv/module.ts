@@ -80,8 +80,8 @@ export class McbvModule implements Module {
       if (!graph.nodes[this.woken].isAtom) network.wake(graph.nodes[this.woken]);
     if (network.propagate(() => context.pause())) return;
     const cone = network.cone();
-if (this.explainer.canWait(cone)) network.undo(mark);
-else this.task = this.explainer.explain(cone);
+    if (this.explainer.canWait(cone)) network.undo(mark);
+    else this.task = this.explainer.explain(cone);
     this.resume();
   }
 
