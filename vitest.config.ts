@@ -15,5 +15,6 @@ export default defineConfig({
     setupFiles: ['test/seed.ts'],
     testTimeout: 120_000,
     isolate: false,
+    typecheck: { include: ['packages/*/test/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
   },
 });

@@ -105,6 +105,8 @@ export interface Context {
 
   /** Asks for `assigned` calls about a term or its negation, including one now if it is already assigned. */
   subscribe(term: Term): void;
+  /** Makes the literal matter, as if a clause relied on it: for a deduction that another module must enforce. */
+  require(literal: Term): void;
   /** Makes a first-order term a candidate for decisions, or an atom one whose phase is asked for. See `offer`. */
   own(term: Term): void;
 

@@ -62,6 +62,10 @@ export class ModuleContext implements Context {
     this.search.modules.subscribe(this.module, term >> 1);
   }
 
+  require(literal: Term): void {
+    if (!this.matters(literal)) this.search.inbox.pushTerm(Item.Require, literal);
+  }
+
   own(term: Term): void {
     this.adopt(term);
     this.search.modules.owners[term >> 1] = this.module + 1;
