@@ -123,7 +123,11 @@ export class Propagator {
     const { sides, coefficients } = inequality;
     const standing = this.standing(inequality);
     this.context.spend(standing < 0 ? 1 : 3 + sides.length);
-    if (standing < 0) return true;
+    if (standing < 0) {
+      // It is woken when its guard holds. That of a literal stays alert, to refute it once it is open again.
+      if (inequality.role === 'implied') inequality.room = Number.MAX_VALUE;
+      return true;
+    }
     let lower = inequality.constant;
     let unbounded = -1;
     for (let i = 0; i < sides.length; i++) {

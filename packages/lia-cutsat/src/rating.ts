@@ -1,0 +1,28 @@
+import { IntSort, RealSort } from '@eos/arith';
+import { AT_MOST, fragmentOf } from '@eos/arith/theory';
+import type { Problem, Term } from '@eos/core/theory';
+
+/** Both engines can decide problems without Int, but `lra()` does that better. */
+function rateUnlessInteger(problem: Problem): number | undefined {
+  return { 'linear-integer': undefined, 'linear-real': 0.1, nonlinear: 0 }[fragmentOf(problem)];
+}
+
+export function rateSimplex(problem: Problem): number {
+  return rateUnlessInteger(problem) ?? 3;
+}
+
+/** Cutsat earns a share where inequalities rather than clauses are the difficulty, and more where they are 0-1. */
+export function rateCutsat(problem: Problem): number {
+  const rating = rateUnlessInteger(problem);
+  if (rating !== undefined) return rating;
+  if (problem.sorts.has(RealSort)) return 0.5;
+  if (isMostlyZeroOne(problem)) return 2.5;
+  return 4 * problem.count('or') < problem.count('<=') ? 1 : 0.5;
+}
+
+function isMostlyZeroOne({ terms, subterms }: Problem): boolean {
+  const isIntVariable = (term: Term): boolean => terms.isVariable(term) && terms.sort(term) === IntSort;
+  const isAtMostOne = (term: Term): boolean =>
+    terms.operator(term) === AT_MOST && isIntVariable(terms.args(term)[0]) && terms.value(terms.args(term)[1]) === 1n;
+  return subterms.filter(isAtMostOne).length > 0.9 * subterms.filter(isIntVariable).length;
+}
