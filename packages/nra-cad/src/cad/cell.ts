@@ -25,7 +25,11 @@ export class Cell {
   /** By variable: the polynomials with that latest variable that must keep their signs. */
   private readonly pending = new Map<number, Set<Shared>>();
 
-  constructor(private readonly conditions: Conditions) {}
+  /** @param equationsOn The asserted equations whose latest variable is this one. */
+  constructor(
+    private readonly conditions: Conditions,
+    private readonly equationsOn: (x: number) => readonly Shared[],
+  ) {}
 
   explain(core: readonly Constraint[], x: number): void {
     const { polynomials, assignment } = this.conditions;
@@ -57,6 +61,12 @@ export class Cell {
   /** Bounds `x` by the nearest roots, and requires below it what makes the polynomials keep their signs in between. */
   private project(x: number): void {
     const { assignment } = this.conditions;
+    // The cell may as well lie within an equation that holds anyway: a section needs far fewer projections.
+    if ([...(this.pending.get(x) as Set<Shared>)].some((p) => p.variables.length > 1)) {
+      for (const equation of this.equationsOn(x)) {
+        if (assignment.table(equation, x).roots.length > 0) this.keepSign(equation.polynomial);
+      }
+    }
     const members = [...(this.pending.get(x) as Set<Shared>)].sort((p, q) => p.degreeIn(x) - q.degreeIn(x));
     this.pending.delete(x);
     const below: Boundary[] = [];

@@ -36,6 +36,10 @@ export class Domains {
     return true;
   }
 
+  constraintsOn(x: number): Constraint[] {
+    return this.restrictions[x].map(({ constraint }) => constraint);
+  }
+
   backtrack(level: number): void {
     const { history } = this;
     while (history.length > 0 && history[history.length - 1] > level) {

@@ -10,7 +10,7 @@ import { Conditions } from './conditions';
 import { type Atom, type Constraint, NEGATIVE, ZERO } from './constraints';
 import { Domains } from './domains';
 import { contains, type FeasibleSet, intersect, isInteger, isSingleton, simplest, solutions } from './feasible-sets';
-import { Polynomials } from './polynomials';
+import { Polynomials, type Shared } from './polynomials';
 import { Strategy } from './strategy';
 import { explainBySigns } from './substitution';
 import { Vocabulary } from './vocabulary';
@@ -222,6 +222,13 @@ export class CadModule implements Module {
     return intersect(this.domains.of(x), allowed, this.strategy).length > 0 ? saved : !saved;
   }
 
+  private equationsOn(x: number): Shared[] {
+    return this.domains
+      .constraintsOn(x)
+      .filter(({ literal, signs, root }) => signs === ZERO && !root && !this.atoms[literal >> 1]?.learned)
+      .map(({ polynomial }) => polynomial);
+  }
+
   private explainEmptiness(x: number): void {
     const { context } = this;
     const core = this.domains.core(x);
@@ -229,7 +236,7 @@ export class CadModule implements Module {
     this.units = [];
     if (core.some(({ polynomial }) => polynomial.variables.length > 1)) {
       const bySigns = explainBySigns(core, x, conditions);
-      if (!bySigns) new Cell(conditions).explain(core, x);
+      if (!bySigns) new Cell(conditions, (y) => this.equationsOn(y)).explain(core, x);
       context.count(bySigns ? 'sign explanations' : 'projections');
     }
     context.bump(this.vocabulary.variableTerms[x]);

@@ -1,5 +1,5 @@
 import { IntSort, Rational } from '@eos/arith';
-import { type LinearForm, linearForm, literalOf, Sum, scaled } from '@eos/arith/theory';
+import { bitLength, type LinearForm, linearForm, literalOf, Sum, scaled } from '@eos/arith/theory';
 import type { Context, Term, Terms } from '@eos/core/theory';
 import type { Products, Relaxed, Split } from './products';
 
@@ -25,6 +25,8 @@ export class Lemmas {
     private readonly context: Context,
     private readonly products: Products,
     private readonly relaxed: Relaxed,
+    /** How many binary digits a point of contact may have after the point; before it, four times as many. */
+    private readonly digits: number,
   ) {
     this.terms = context.terms;
   }
@@ -44,13 +46,13 @@ export class Lemmas {
     const { left, right, product } = split;
     const [a, b, value] = [left, right, product].map((term) => this.relaxed.value(term));
     const error = a.mul(b).sub(value);
-    if (error.sign === 0) return;
+    if (error.sign === 0 || [a, b].some((each) => bitLength(each.floor().num) > 4 * this.digits)) return;
     if (left === right && error.sign < 0) {
       this.secant(split, a, value);
       return;
     }
-    for (let grid = Rational.ONE; ; grid = grid.mul(Rational.of(2))) {
-      const p = round(a, grid, 1);
+    for (const grid of this.grids()) {
+const p = round(a, grid, 1);
       const q = round(b, grid, error.sign);
       if (a.sub(p).mul(b.sub(q)).abs().compare(error.abs()) >= 0) continue;
       const plane = new Sum(this.terms)
@@ -121,14 +123,21 @@ export class Lemmas {
 
   /** Between two simple numbers around `a`, the square is below their chord. */
   private secant({ left, product }: Split, a: Rational, value: Rational): void {
-    for (let grid = Rational.ONE; ; grid = grid.mul(Rational.of(2))) {
-      const near = round(a, grid, -a.sign || 1);
+    for (const grid of this.grids()) {
+const near = round(a, grid, -a.sign || 1);
       if (near.mul(near).compare(value) >= 0) continue;
       const far = a.sign === 0 ? near : Rational.ZERO;
       const [low, high] = a.sign < 0 ? [near, far] : [far, near];
       const chord = new Sum(this.terms).add(product).add(left, near.neg()).form();
       this.multiply(this.form(left, low), 1, this.form(left, high), -1, chord);
       return;
+    }
+  }
+
+  private *grids(): Generator<Rational> {
+    for (let digits = 0; digits <= this.digits; digits += 1 + (digits >> 2)) {
+      this.context.spend(100 + 10 * digits);
+      yield Rational.of(1n << BigInt(digits));
     }
   }
 

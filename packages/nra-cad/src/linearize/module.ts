@@ -5,7 +5,8 @@ import { type Fact, Lemmas } from './lemmas';
 import { Products, Relaxed } from './products';
 
 const LEAST_PATIENCE = 8;
-const STEPS_PER_ROUND = 10_000;
+const LEAST_DIGITS = 12;
+const STEPS_PER_ROUND = 20_000;
 /** After this many rounds there are no new atoms, and `nra-cad` decides each case. So the search ends over the reals. */
 const MOST_ROUNDS = 100_000;
 
@@ -75,10 +76,7 @@ export class LinearizeModule implements Module {
       const literals = this.trueLiterals();
       const violated = literals.filter((literal) => !this.holdsExactly(literal, relaxed));
       if (violated.length === 0) return;
-      if (this.rounds < Math.min(this.nextAttempt, MOST_ROUNDS)) {
-        this.refine(literals, violated, relaxed);
-        return;
-      }
+      if (this.rounds < Math.min(this.nextAttempt, MOST_ROUNDS) && this.refine(literals, violated, relaxed)) return;
       context.count('conjunctions');
       const steps = this.rounds < MOST_ROUNDS ? STEPS_PER_ROUND * (this.patience + 20) : Infinity;
       this.attempt = decideConjunction(context, literals, steps);
@@ -115,9 +113,9 @@ export class LinearizeModule implements Module {
     return [{ literal, form, side: relation === '=' ? 0 : negated ? 1 : -1, strict: (relation === '<') !== negated }];
   }
 
-  /** Adds lemmas on the wrong monomials of the violated literals, of the simplest kind that has any. */
-  private refine(literals: readonly Term[], violated: readonly Term[], relaxed: Relaxed): void {
-    const { context, products } = this;
+  /** Adds lemmas on the wrong monomials of the violated literals, of the simplest kind that has any, if one has. */
+  private refine(literals: readonly Term[], violated: readonly Term[], relaxed: Relaxed): boolean {
+ const { context, products } = this;
     const suspects = new Set(
       violated.flatMap((literal) => (this.atoms.get(literal & ~1) as Constraint).form.variables),
     );
@@ -131,7 +129,7 @@ export class LinearizeModule implements Module {
         }
       }
     }
-    const lemmas = new Lemmas(context, products, relaxed);
+    const lemmas = new Lemmas(context, products, relaxed, LEAST_DIGITS + Math.log2(1 + this.patience));
     const { clauses } = lemmas;
     for (const split of splits) lemmas.signs(split);
     if (clauses.length === 0) for (const fact of literals.flatMap((each) => this.factOf(each))) lemmas.multiples(fact);
@@ -147,7 +145,8 @@ export class LinearizeModule implements Module {
     for (const clause of clauses) {
       for (const literal of clause) this.claimed.add(literal & ~1);
       context.lemma(clause);
-    }
+}
+return clauses.length > 0;
   }
 
   private resume(attempt: Generator<void, Verdict>): void {
