@@ -94,15 +94,16 @@ export class CadModule implements Module {
     if (atom !== undefined) return this.phase(atom, cached === true);
     const x = vocabulary.indexOf(term);
     if (x === undefined) return undefined;
-    const chosen = strategy.choose(x, assignment);
-    const next = vocabulary.prerequisites.get(chosen)?.find((other) => !assignment.has(other)) ?? chosen;
+    const next = vocabulary.firstOpen(strategy.choose(x, assignment), (other) => assignment.has(other));
     if (next !== x) {
       context.decideNext(vocabulary.variableTerms[next]);
       return undefined;
     }
     const domain = this.domains.of(x);
-    const last = assignment.values[x];
-    const value = last instanceof Rational && contains(domain, last, strategy) ? last : simplest(domain, strategy);
+    const preferred = [...strategy.samples(x, vocabulary.isInteger(x)), assignment.values[x]];
+    const value =
+      preferred.find((each) => each instanceof Rational && contains(domain, each, strategy)) ??
+      simplest(domain, strategy);
     if (!vocabulary.isInteger(x)) return value;
     if (isInteger(value)) return value.numerator;
     context.count('integer branches');

@@ -1,12 +1,13 @@
+import { Rational } from '@eos/arith';
 import type { Context } from '@eos/core/theory';
 import type { Meter } from '../algebra/integers';
 import type { Assignment } from './assignment';
 import type { Shared } from './polynomials';
 
-const FIRST_PHASE_STEPS = 2_000_000;
-const PHASE_GROWTH = 1.3;
+const FIRST_PHASE_STEPS = 300_000;
+const PHASE_GROWTH = 1.25;
 /** The order of this phase stays for good. With a fixed order explanations come from a finite set, so the search ends. */
-const LAST_PHASE = 41;
+const LAST_PHASE = 61;
 
 /** Unwinds a computation that outlasts its phase. */
 class Abandoned extends Error {}
@@ -21,6 +22,7 @@ export class Strategy implements Meter {
   private length = FIRST_PHASE_STEPS;
   private deadline = Infinity;
   private order: number[] = [];
+  private readonly sampled = new Set<number>();
   // By variable, in the problem's own constraints.
   private readonly degrees: number[] = [];
   private readonly occurrences: number[] = [];
@@ -57,6 +59,16 @@ export class Strategy implements Meter {
     return this.order.find((x) => !assignment.has(x)) as number;
   }
 
+  /** Values to try before the last one. Some phases start from a random point, since the simplest is often degenerate. */
+  samples(x: number, isInteger: boolean): Rational[] {
+    if (this.phase % 4 < 2 || this.sampled.has(x)) return [];
+    this.sampled.add(x);
+    const sample = (): number => Math.floor(this.context.random() * 17) - 8;
+    return [4, 4, 8, 8].map((denominator) =>
+      isInteger ? Rational.of(sample() >> 2) : Rational.of(sample(), denominator),
+    );
+  }
+
   /** Runs `work`, but gives it up and restarts with another order if the phase ends. A restart must make it moot. */
   attempt(work: () => void): void {
     if (this.phase < LAST_PHASE) this.deadline = this.length;
@@ -68,6 +80,7 @@ export class Strategy implements Meter {
       this.spent = 0;
       this.length *= PHASE_GROWTH;
       this.order = [];
+      this.sampled.clear();
       this.context.count('variable orders');
       this.context.restart();
     } finally {

@@ -43,8 +43,8 @@ const MOST_VARIABLES = 400;
 /** Translates between terms and polynomials, whose variables are numbered as they are met. */
 export class Vocabulary {
   readonly variableTerms: Term[] = [];
-  /** By variable: those that must have values before it, so that a root constraint on it has its meaning. */
-  readonly prerequisites = new Map<number, readonly number[]>();
+  /** By variable: those that must have values before it. There are no cycles. */
+  private readonly prerequisites = new Map<number, readonly number[]>();
   private readonly indices = new Map<Term, number>();
   private readonly names = new Map<Term, Term>();
   private readonly literals = new Map<number, Term>();
@@ -65,6 +65,12 @@ export class Vocabulary {
 
   isInteger(index: number): boolean {
     return this.terms.sort(this.variableTerms[index]) === IntSort;
+  }
+
+  /** The variable itself if it may have a value now, and otherwise one that may and must have it before. */
+  firstOpen(index: number, isAssigned: (other: number) => boolean): number {
+    const open = this.prerequisites.get(index)?.find((other) => !isAssigned(other));
+    return open === undefined ? index : this.firstOpen(open, isAssigned);
   }
 
   /** The atom for a term; undefined if it is none, or if an axiom now says what it means. */
@@ -200,11 +206,18 @@ export class Vocabulary {
     return new Set(form.variables.flatMap((product) => factorsOf(this.terms, product))).size;
   }
 
+  /** A name is decided before its parts, so that no explanation puts the whole together again. */
   private halved({ variables, coefficients, constant }: LinearForm): LinearForm {
     const halves = [new Sum(this.terms), new Sum(this.terms)];
     for (let i = 0; i < variables.length; i++)
       halves[2 * i < variables.length ? 0 : 1].add(variables[i], coefficients[i]);
-    const names = halves.map((half) => this.nameOf(half.term(RealSort)));
+    const names = halves.map((half) => {
+      const name = this.nameOf(half.term(RealSort));
+      for (const part of new Set(half.form().variables.flatMap((product) => this.indicesIn(product)))) {
+        this.prerequisites.set(part, [...(this.prerequisites.get(part) ?? []), this.variableFor(name)]);
+      }
+      return name;
+    });
     return new Sum(this.terms).add(names[0]).add(names[1]).addConstant(constant).form();
   }
 

@@ -52,7 +52,7 @@ export class Lemmas {
       return;
     }
     for (const grid of this.grids()) {
-const p = round(a, grid, 1);
+      const p = round(a, grid, 1);
       const q = round(b, grid, error.sign);
       if (a.sub(p).mul(b.sub(q)).abs().compare(error.abs()) >= 0) continue;
       const plane = new Sum(this.terms)
@@ -124,7 +124,7 @@ const p = round(a, grid, 1);
   /** Between two simple numbers around `a`, the square is below their chord. */
   private secant({ left, product }: Split, a: Rational, value: Rational): void {
     for (const grid of this.grids()) {
-const near = round(a, grid, -a.sign || 1);
+      const near = round(a, grid, -a.sign || 1);
       if (near.mul(near).compare(value) >= 0) continue;
       const far = a.sign === 0 ? near : Rational.ZERO;
       const [low, high] = a.sign < 0 ? [near, far] : [far, near];

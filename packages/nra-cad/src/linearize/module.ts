@@ -115,7 +115,7 @@ export class LinearizeModule implements Module {
 
   /** Adds lemmas on the wrong monomials of the violated literals, of the simplest kind that has any, if one has. */
   private refine(literals: readonly Term[], violated: readonly Term[], relaxed: Relaxed): boolean {
- const { context, products } = this;
+    const { context, products } = this;
     const suspects = new Set(
       violated.flatMap((literal) => (this.atoms.get(literal & ~1) as Constraint).form.variables),
     );
@@ -145,8 +145,8 @@ export class LinearizeModule implements Module {
     for (const clause of clauses) {
       for (const literal of clause) this.claimed.add(literal & ~1);
       context.lemma(clause);
-}
-return clauses.length > 0;
+    }
+    return clauses.length > 0;
   }
 
   private resume(attempt: Generator<void, Verdict>): void {

@@ -1,0 +1,143 @@
+import { Irrational, real, sum } from '@eos/arith';
+import { Solver } from '@eos/core';
+import { describe, expect, test } from 'vitest';
+import { run, theories } from './support';
+
+const check = (formula: string, engine?: string) => run(`(assert (and ${formula})) (check-sat)`, engine)[0];
+const SQRT2 = '(root-obj (+ (^ x 2) (- 2)) 2)';
+const CIRCLE = '(+ (* x x) (* y y) (- 1))';
+const HYPERBOLA = '(+ (* (- 4) x y) (* (- 4) x) y (- 1))';
+
+describe.each(['nra-cad', 'nra-linearize'])('%s', (engine) => {
+  test.each([
+    // The examples of the thesis' second chapter.
+    ['sat', '(= (+ (* 16 x x x) (* (- 8) x x) x 16) 0) (< (- 0.9) x (- 0.8))'],
+    ['sat', '(or (<= (+ x 1) 0) (>= (- x 1) 0)) (> (+ x y) 0) (> (- x y) 0)'],
+    ['unsat', `(< ${CIRCLE} 0) (< (+ (* 30 z) (* 10 x x) (* (- 3) y y) 15) 0) (> (- (* 6 z) (* 2 x) (* 3 y y) 3) 0)`],
+    ['sat', `(< ${CIRCLE} 0) (> ${HYPERBOLA} 0) (< (+ (* x x x) (* 2 x x) (* 3 y y)) 5)`],
+    ['unsat', `(< ${CIRCLE} 0) (> ${HYPERBOLA} 0) (>= x 0)`],
+    // Irrational solutions, and none.
+    ['sat', `(= ${CIRCLE} 0) (= (* x x) (* 2 y)) (= (* z z z) (+ x y))`],
+    ['unsat', '(= (* x x) 2) (= (* y y) 8) (> (* x y) 0) (distinct y (* 2 x))'],
+    ['unsat', '(< (+ (* x x x x y y) (* x x y y y y) 1) (* 3 x x y y))'],
+    // Division by zero is free, but a function.
+    ['sat', '(= y 0) (= (/ x y) 3) (= (/ z y) 4)'],
+    ['unsat', '(= (* y y) 0) (= (/ x y) 3) (= (/ z y) 4) (= (* x x x) (* z z z))'],
+    // Integers, alone and mixed.
+    ['unsat', '(= (* i i) 2)'],
+    ['sat', '(= (* i j) 391) (< 1 i j)'],
+    ['unsat', '(> j 0) (>= (mod i j) j)'],
+    ['sat', '(= (* x x) (to_real i)) (< 2.2 x 2.3)'],
+    ['unsat', '(= (* x x) (to_real i)) (< 2.3 x 2.4)'],
+    ['sat', '(= (* x x) 7) (= (to_int x) (- 3))'],
+  ])('%s: %s', (answer, formula) => {
+    expect(check(formula, engine)).toBe(answer);
+  });
+
+  test('functions see irrational arguments', () => {
+    const script = `(declare-fun f (Real) Real) (assert (= (* x x) 2)) (assert (= (* y y) 2))
+      (assert (distinct (f x) (f y))) (check-sat) (assert (> (* x y) 0)) (check-sat)`;
+    expect(run(script, engine)).toEqual(['sat', 'unsat']);
+  });
+
+  test('scopes and cores', () => {
+    const script = `(assert (! (< ${CIRCLE} 0) :named a)) (assert (! (> z 5) :named b))
+      (push) (assert (! (> (* x y) 0.5) :named c)) (check-sat) (get-unsat-core) (pop) (check-sat)`;
+    expect(run(script, engine)).toEqual(['unsat', '(a c)', 'sat']);
+  });
+});
+
+test('intervals refute a product of many small factors without projection', () => {
+  const xs = Array.from({ length: 30 }, (_, i) => real(`x${i}`));
+  const solver = new Solver({ theories, engines: ['nra-cad'] });
+  solver.assert(sum(xs.map((x) => x.mul(x))).lt(1), xs.reduce((all, x) => all.mul(x)).gt(1));
+  expect(solver.check().status).toBe('unsat');
+  expect(solver.statistics.decisions).toBe(0);
+});
+
+test.each([
+  ['sat', '(> i 0) (> j 0) (= (+ (* i i) (* j j)) (* k k))'],
+  ['sat', '(= (+ (* i i i) (* j j j) (* k k k)) 29) (< i 0)'],
+  ['unsat', '(< 0 i 14) (< 0 j 14) (< 0 k 20) (= (+ (* i i i) (* j j j)) (* k k k))'],
+  ['unsat', '(<= (- 9) i 9) (<= (- 20) j (- 3)) (= (* i j) (ite (< i j) 43 (- 47)))'],
+])('nra-blast finds %s: %s', (answer, formula) => {
+  expect(check(formula, 'nra-blast')).toBe(answer);
+});
+
+test('products that are too large to multiply out, and very wide sums', () => {
+  const names = Array.from({ length: 900 }, (_, i) => `v${i}`);
+  const script = `${names.map((name) => `(declare-const ${name} Real)`).join('')}
+    (assert (> (* (+ ${names.slice(0, 50).join(' ')}) (+ ${names.join(' ')})) 1)) (check-sat)`;
+  for (const engine of ['nra-cad', 'nra-linearize']) expect(run(script, engine)).toEqual(['sat']);
+});
+
+describe('irrational values', () => {
+  test('print as root objects, which read back', () => {
+    expect(run('(assert (= (* x x) 2)) (assert (> x 0)) (check-sat) (get-value (x))')[1]).toBe(`((x ${SQRT2}))`);
+    expect(check(`(< 1.41 x ${SQRT2}) (> (* x y) ${SQRT2}) (> y 0)`)).toBe('sat');
+    expect(check(`(< 1.41 x ${SQRT2}) (> (* x y) ${SQRT2}) (< y 1)`)).toBe('unsat');
+    expect(check('(= (root-obj (* (- x 1) (- x 1) (- x 3)) 2) 3)')).toBe('sat');
+  });
+
+  test.each([
+    ['(root-obj (+ (^ x 2) 1) 1)', 'the polynomial has 0'],
+    ['(root-obj (+ y 1) 1)', 'is made of x'],
+    ['(root-obj (^ x 99999999999) 1)', 'at most 1000'],
+    ['(root-obj x)', 'takes a polynomial'],
+  ])('%s is refused', (term, cause) => {
+    expect(check(`(= x ${term})`)).toContain(cause);
+  });
+
+  test('are exact objects in the API', () => {
+    const x = real('x');
+    const solver = new Solver({ theories });
+    solver.assert(x.mul(x).eq(x.add(1)), x.gt(0));
+    const { model } = solver.check();
+    expect(model.get(x)).toBeInstanceOf(Irrational);
+    expect(model.get(x.mul(x)).toFixed(20)).toBe('2.61803398874989484820');
+  });
+});
+
+describe('input assignments', () => {
+  const explain = (formula: string, assignment: string) =>
+    run(`(assert ${formula}) (check-sat-assuming-model ${assignment}) (get-unsat-model-interpolant)`);
+
+  test.each([
+    [`(< (+ ${CIRCLE} (* z z)) 0)`, '(x y) (0.75 (- 0.75))', '(and (= x 0.75) (= y (- 0.75)))'],
+    ['(= (* x y) 1)', '(x) (0)', '(= x 0)'],
+    ['(and (= (* x x y y) 1) (> y 1))', `(x) (${SQRT2})`, `(= x ${SQRT2})`],
+    ['(< (+ (* z z z z) (* x z z) (* y z) 1) 0)', '(x y) ((- 1) 0.5)', '(and (= x (- 1)) (= y 0.5))'],
+  ])('the explanation for %s is implied, and excludes the values', (formula, assignment, values) => {
+    const [answer, explanation] = explain(formula, assignment);
+    expect(answer).toBe('unsat');
+    expect(check(`${formula} (not ${explanation})`)).toBe('unsat');
+    expect(check(`${values} ${explanation}`)).toBe('unsat');
+  });
+});
+
+test.each([
+  ['sat', '((_ root-lt 1) (- 1) (- 8) 1 (- 8) (* 2 y)) (> y 0)'],
+  ['unsat', '((_ root-lt 2) x (- y) 0 1) (<= y 0)'],
+  ['unsat', '((_ root-gt 2) x (- y) 0 1) (< (* x x) y)'],
+  ['unsat', '((_ root-eq 1) (+ x z) y 0 0 1) (> y 0) (> (* x x x) 0) (> z 0)'],
+  ['sat', '(not ((_ root-gt 1) x y 0 1)) (not ((_ root-lt 1) x y 0 1)) (> (* x x x x x) 1)'],
+])('root constraints can be asserted, %s: %s', (answer, formula) => {
+  expect(check(formula)).toBe(answer);
+});
+
+test('a step limit stops a large resultant', () => {
+  const [x, y, z] = ['x', 'y', 'z'].map((name) => real(name));
+  const dense = (k: number) =>
+    x
+      .mul(k)
+      .add(y.mul(k + 2))
+      .add(z.mul(3 * k + 1))
+      .add(k)
+      .pow(8)
+      .add(x.mul(y).pow(3))
+      .add(z.pow(8));
+  const solver = new Solver({ theories, engines: ['nra-cad'] });
+  solver.assert(dense(3).add(dense(5)).add(1).lt(x.mul(y).mul(z)));
+  expect(solver.check({ steps: 5_000_000 })).toEqual({ status: 'unknown', reason: 'steps' });
+  expect(solver.statistics.steps).toBeLessThan(6_000_000);
+});
