@@ -7,6 +7,7 @@ import { isFloatEquation } from '../src/approx/small-floats';
 import { branchAndPrune } from '../src/intervals/branch';
 import { MODES } from '../src/numbers/format';
 import { Graph } from '../src/numeric/graph';
+import { Point } from '../src/numeric/point';
 import { cast } from '../src/rewrite/shapes';
 import * as op from '../src/signature';
 
@@ -93,8 +94,10 @@ test.each([
       const { terms, formulas } = plant(sort, other, seed);
       const outcome = search(terms, formulas, 30);
       if (outcome === undefined) return;
-      expect(outcome).toBeInstanceOf(Interpretation);
-      expect(formulas.every(termEvaluator(terms, outcome))).toBe(true);
+      expect(outcome).toBeInstanceOf(Point);
+      const model = new Interpretation();
+      for (const [variable, value] of outcome.assignment()) model.set(terms.operator(variable), [], value);
+      expect(formulas.every(termEvaluator(terms, model))).toBe(true);
       found++;
     }),
     { numRuns },

@@ -1,7 +1,17 @@
-import { type GuessContext, Interpretation, type Term } from '@eos/core/theory';
+import type { Bool } from '@eos/core';
+import {
+  exprMaker,
+  type GuessContext,
+  Interpretation,
+  interpretationOf,
+  type Term,
+  termEvaluator,
+} from '@eos/core/theory';
 import { branchAndPrune } from '../intervals/branch';
 import { Graph } from '../numeric/graph';
-import { LocalSearch } from '../numeric/local-search';
+import { type Bounds, LocalSearch } from '../numeric/local-search';
+import { Point } from '../numeric/point';
+import { Abstraction } from './abstraction';
 import { asAssignments } from './assignments';
 import { type Finding, Refinement } from './framework';
 import { isFloatEquation, SmallFloats } from './small-floats';
@@ -9,10 +19,12 @@ import { isFloatEquation, SmallFloats } from './small-floats';
 // In slices of about a millisecond.
 const LOCAL_SEARCH_SLICES = 600;
 const REPAIR_SLICES = 10;
-const REFINEMENT_SLICES = 2500;
+const REFINEMENT_SLICES = 2000;
+const ABSTRACTION_SLICES = 2000;
 /** About what encoding one operation costs: the numeric searches get that long before anything is encoded. */
 const HEAD_START_PER_OPERATION = 3;
 const LONGEST_HEAD_START = 150;
+const COMPLETION_STEPS = 2_000_000;
 
 type Strand = Generator<void, Finding>;
 
@@ -28,24 +40,51 @@ function* limited<Result>(run: Generator<void, Result>, slices: number): Generat
   }
 }
 
-/** Interval search, local search and the approximation loop take turns until one finds something or all give up. */
+/** Makes a model of a point. Where the point treats terms of other theories as inputs, those theories must agree. */
+function* complete(context: GuessContext, graph: Graph, point: Point): Generator<void, Interpretation | undefined> {
+  const { terms } = context;
+  const values = point.assignment();
+  let model = new Interpretation();
+  if (values.every(([term]) => terms.isVariable(term))) {
+    for (const [variable, value] of values) model.set(terms.operator(variable), [], value);
+  } else {
+    const equations = values.map(([term, value]) => terms.equal(term, terms.constant(terms.sort(term), value)));
+    const solver = context.subsolver(['fp-exact']);
+    solver.assert(exprMaker(terms)(terms.and(equations)) as Bool);
+    const result = yield* solver.check([], COMPLETION_STEPS);
+    if (result.status !== 'sat') return undefined;
+    model = interpretationOf(result.model);
+  }
+  const holds = termEvaluator(terms, model);
+  return graph.roots.every(({ term }) => holds(term)) ? model : undefined;
+}
+
+/** Interval search, local search and the two approximations take turns until one finds something or all give up. */
 export function* guess(context: GuessContext, formulas: readonly Term[]): Strand {
   const { terms } = context;
   const equations = formulas.filter((formula) => isFloatEquation(terms, formula));
   const graph = new Graph(terms, formulas, asAssignments(terms, equations));
   context.spend(100 * graph.nodes.length);
-  const search = new LocalSearch(context, graph);
-  const repair = (nearMiss: Interpretation): Generator<void, Interpretation | undefined> =>
-    limited(new LocalSearch(context, graph, search.bounds).run(nearMiss), REPAIR_SLICES);
-  const refinement = new Refinement(context, new SmallFloats(terms, repair), formulas);
+  const bounds: Bounds = new Map();
+  function* searchIntervals(): Strand {
+    const found = yield* branchAndPrune(context, graph, bounds);
+    return found instanceof Point ? yield* complete(context, graph, found) : found;
+  }
+  function* searchLocally(start: Interpretation): Generator<void, Interpretation | undefined> {
+    return yield* complete(context, graph, yield* new LocalSearch(context, graph, bounds).run(start));
+  }
+  const smallFloats = new SmallFloats(terms, (nearMiss) => limited(searchLocally(nearMiss), REPAIR_SLICES));
   const operations = graph.nodes.filter((node) => node.mode !== undefined).length;
   const headStart = Math.min(HEAD_START_PER_OPERATION * operations, LONGEST_HEAD_START);
   const strands = new Map<Strand, string>([
-    [branchAndPrune(context, graph, search.bounds), 'intervals'],
-    [limited(search.run(new Interpretation()), LOCAL_SEARCH_SLICES), 'local search'],
+    [searchIntervals(), 'intervals'],
+    [limited(searchLocally(new Interpretation()), LOCAL_SEARCH_SLICES), 'local search'],
   ]);
   for (let turn = 0; turn <= headStart || strands.size > 0; turn++) {
-    if (turn === headStart) strands.set(limited(refinement.run(), REFINEMENT_SLICES), 'approximation');
+    if (turn === headStart) {
+      strands.set(limited(new Abstraction(context, formulas).run(), ABSTRACTION_SLICES), 'abstraction');
+      strands.set(limited(new Refinement(context, smallFloats, formulas).run(), REFINEMENT_SLICES), 'small floats');
+    }
     for (const [strand, name] of strands) {
       const step = strand.next();
       if (step.value !== undefined) {

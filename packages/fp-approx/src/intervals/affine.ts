@@ -3,6 +3,7 @@ import type { Format } from '../numbers/format';
 import { Kind, type Node } from '../numeric/graph';
 import { modeOf } from './forward';
 import { INFINITY, type Ranges } from './ranges';
+import { descend } from './relaxation';
 
 /** Covers the rounding errors of computing one form in doubles, relative to its size, and their underflows. */
 const SLACK = 2 ** -49;
@@ -19,6 +20,8 @@ export class AffineForms {
   private readonly stride: number;
   private readonly rowByIndex: Int32Array;
   private readonly spare: number;
+  /** The ε of the point that came closest to satisfying the last comparisons given to `solveTogether`. */
+  private readonly guide: Float64Array;
 
   /** @param rowByIndex Scratch space by node, which forms over other nodes may share. */
   constructor(
@@ -29,7 +32,8 @@ export class AffineForms {
   ) {
     this.stride = leaves.length + 3;
     this.rowByIndex = rowByIndex;
-    this.cells = new Float64Array((nodes.length + 3) * this.stride);
+    this.cells = new Float64Array((nodes.length + 4) * this.stride);
+    this.guide = new Float64Array(leaves.length);
     this.spare = nodes.length * this.stride;
     for (const [row, node] of nodes.entries()) rowByIndex[node.index] = row * this.stride;
   }
@@ -80,10 +84,43 @@ export class AffineForms {
 
   /** Narrows the leaves by a comparison whose truth is known. */
   backwardComparison(node: Node): void {
-    const truth = this.r.low[node.index] === 1;
-    const isOrder = node.kind <= Kind.AtMost;
-    if (truth || isOrder) this.requireAtMostZero(this.rowByIndex[node.index], truth ? 1 : -1);
-    if (truth && !isOrder) this.requireAtMostZero(this.rowByIndex[node.index], -1);
+    for (const sign of this.signsOf(node)) this.requireAtMostZero(this.rowByIndex[node.index], sign);
+  }
+
+  /** Looks for a sum of these comparisons, whose truth is known, that is absurd or narrows the leaves. */
+  solveTogether(comparisons: readonly Node[], sweeps: number, spend: (steps: number) => void): void {
+    const { cells, stride } = this;
+    const system = comparisons.flatMap((node) => {
+      const row = this.rowByIndex[node.index];
+      return this.signsOf(node).flatMap((sign) => {
+        const factor = sign / cells[row + 2];
+        const constant = factor * cells[row];
+        if (!(constant > -1 && Number.isFinite(factor) && this.radius(row) < INFINITY)) return [];
+        return { row, factor, constant, slopes: cells.slice(row + 3, row + stride).map((slope) => slope * factor) };
+      });
+    });
+    const multipliers = descend(system, this.guide, system.length < 2 ? 0 : sweeps, spend);
+    if (system.length < 2) return;
+    let [sum, next] = [this.spare, this.spare + 3 * stride];
+    cells.fill(0, sum, sum + stride);
+    for (const [i, { row, factor }] of system.entries()) {
+      this.combine(next, sum, 1, row, factor * multipliers[i]);
+      [sum, next] = [next, sum];
+    }
+    if (cells[sum] > this.radius(sum)) this.r.empty = true;
+    else this.requireAtMostZero(sum, 1);
+  }
+
+  /** A promising value for a leaf, if it has one. It may be just outside the range. */
+  suggestion(leaf: number): number {
+    const row = this.rowByIndex[this.leaves[leaf].index];
+    return this.guide[leaf] === 0 ? Number.NaN : this.cells[row] + this.guide[leaf] * this.cells[row + 2];
+  }
+
+  /** The signs by which a decided comparison's form is at most zero. */
+  private signsOf({ index, kind }: Node): number[] {
+    if (kind <= Kind.AtMost) return [this.r.low[index] === 1 ? 1 : -1];
+    return this.r.low[index] === 1 ? [1, -1] : [];
   }
 
   private requireAtMostZero(row: number, sign: number): void {

@@ -17,7 +17,7 @@ export function backward(r: Ranges, node: Node): void {
   else if (kind === Kind.Neg) r.meet(x, -high, -low, nan);
   else if (kind === Kind.Abs) meetMagnitude(r, x, low, high, nan);
   else if (kind === Kind.Ite) backwardIte(r, node);
-  else if (low === high) backwardFormula(r, node, low);
+  else if (node.format === undefined && low === high) backwardFormula(r, node, low);
 }
 
 /** The absolute value lies from `low` to `high`. */

@@ -51,7 +51,7 @@ class BoxSearch {
       r.set(leaf.index, box[4 * i], box[4 * i + 1], box[4 * i + 2] === 1);
     });
     if (!contractor.contract(ROUNDS)) return undefined;
-    if (this.hasModelInMiddle()) return 'satisfied';
+    if (this.sampleSatisfies()) return 'satisfied';
     const chosen = this.choose(this.save(box));
     if (chosen < 0) return 'stuck';
     this.split(box, chosen);
@@ -67,13 +67,17 @@ class BoxSearch {
     return box;
   }
 
-  private hasModelInMiddle(): boolean {
+  private sampleSatisfies(): boolean {
     const { r, point, contractor } = this;
     for (const leaf of contractor.leaves) {
       const { kind, index, format } = leaf;
       if (kind !== Kind.Input) continue;
-      if (format === undefined) point.put(leaf, r.low[index]);
-      else point.put(leaf, r.hasNumbers(index) ? middle(format, r.low[index], r.high[index]) : Number.NaN);
+      const [low, high] = [r.low[index], r.high[index]];
+      if (format === undefined || low > high) point.put(leaf, format === undefined ? low : Number.NaN);
+      else {
+        const suggested = contractor.suggestion(leaf);
+        point.put(leaf, Number.isNaN(suggested) ? middle(format, low, high) : Math.max(low, Math.min(high, suggested)));
+      }
     }
     point.update();
     return contractor.roots.every((root) => point.numbers[root.index] === 1);
@@ -124,14 +128,14 @@ function recordBounds(r: Ranges, leaves: readonly Node[], bounds: Bounds): void 
 }
 
 /**
- * Interval propagation with splitting, at full precision and on each component alone. Returns a model, the formulas
+ * Interval propagation with splitting, at full precision and on each component alone. Returns a solution, the formulas
  * of a refuted component, or nothing. What propagation alone shows about the inputs goes to `bounds`.
  */
 export function* branchAndPrune(
   context: GuessContext,
   graph: Graph,
   bounds: Bounds,
-): Generator<void, Interpretation | readonly Term[] | undefined> {
+): Generator<void, Point | readonly Term[] | undefined> {
   const point = new Point(context, graph, new Interpretation());
   const r = startRanges(graph, point);
   const scratch = new Int32Array(graph.nodes.length);
@@ -155,5 +159,5 @@ export function* branchAndPrune(
       yield;
     }
   }
-  return graph.roots.every((root) => point.numbers[root.index] === 1) ? point.model() : undefined;
+  return graph.roots.every((root) => point.numbers[root.index] === 1) ? point : undefined;
 }

@@ -9,7 +9,9 @@ import { backward } from './backward';
 import { forward, modeOf } from './forward';
 import type { Ranges } from './ranges';
 
-const MOST_AFFINE_LEAVES = 24;
+const MOST_AFFINE_LEAVES = 64;
+const MOST_AFFINE_CELLS = 1_000_000;
+const SWEEPS_PER_ROUND = 20;
 const STEPS_PER_NODE = 9;
 
 /** Shrinks the ranges of one component's leaves without losing a model. A leaf is whatever intervals cannot compute. */
@@ -35,7 +37,7 @@ export class Contractor {
     this.leaves = nodes.filter((node) => node.kind === Kind.Input || node.kind === Kind.Other);
     this.inner = nodes.filter((node) => node.kind > Kind.Other);
     const floats = this.leaves.filter((leaf) => leaf.format !== undefined);
-    this.axes = floats.length > MOST_AFFINE_LEAVES ? [] : floats;
+    this.axes = floats.length > Math.min(MOST_AFFINE_LEAVES, MOST_AFFINE_CELLS / nodes.length) ? [] : floats;
     this.forms = this.axes.length > 0 ? new AffineForms(r, nodes, this.axes, scratch) : undefined;
     const slow = this.inner.filter(
       (node) => node.format !== undefined && !isNative(node.format, node.mode ? modeOf(node) : 'RNE'),
@@ -57,6 +59,10 @@ export class Contractor {
         this.open = inner.filter((node) => node.format === undefined && !r.isFixed(node.index)).reverse();
       for (const root of this.roots) r.meet(root.index, 1, 1, false);
       this.backwardAll();
+      if (!r.empty) {
+        const decided = this.open.filter((node) => isComparison(node.kind) && r.isFixed(node.index));
+        this.forms?.solveTogether(decided, SWEEPS_PER_ROUND * rounds, this.context.spend);
+      }
       if (r.empty) return false;
       if (before - this.looseness() < 0.5) break;
     }
@@ -87,6 +93,11 @@ export class Contractor {
     });
     this.context.spend(8 * relevant.size + 50);
     return influences;
+  }
+
+  /** A promising value for a float leaf after `contract`, or NaN. */
+  suggestion(leaf: Node): number {
+    return nearest(leaf.format as Format, this.forms?.suggestion(this.axes.indexOf(leaf)) ?? Number.NaN);
   }
 
   private start(leaf: Node): void {

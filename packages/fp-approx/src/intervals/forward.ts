@@ -19,6 +19,7 @@ export function forward(r: Ranges, node: Node): void {
   else if (kind === Kind.Neg) r.meet(index, -r.high[x], -r.low[x], r.nan[x] === 1);
   else if (kind === Kind.Abs) r.meet(index, r.closest(x), r.farthest(x), r.nan[x] === 1);
   else if (kind === Kind.Alias) r.meet(index, r.low[x], r.high[x], r.nan[x] === 1);
+  else if (kind === Kind.Min || kind === Kind.Max) forwardExtremum(r, node, x, y);
   else if (kind === Kind.Ite) {
     const first = args[2 - r.low[x]].index;
     const second = args[2 - r.high[x]].index;
@@ -36,6 +37,17 @@ export function forward(r: Ranges, node: Node): void {
     const truth = r.low[x] === r.low[y] ? 1 : 0;
     r.meet(index, truth, truth, false);
   }
+}
+
+/** Where one side is NaN, the result is the other side. */
+function forwardExtremum(r: Ranges, { index, kind }: Node, x: number, y: number): void {
+  const pick = kind === Kind.Min ? Math.min : Math.max;
+  const both = r.hasNumbers(x) && r.hasNumbers(y);
+  let low = both ? pick(r.low[x], r.low[y]) : INFINITY;
+  let high = both ? pick(r.high[x], r.high[y]) : -INFINITY;
+  if (r.nan[x] === 1) [low, high] = [Math.min(low, r.low[y]), Math.max(high, r.high[y])];
+  if (r.nan[y] === 1) [low, high] = [Math.min(low, r.low[x]), Math.max(high, r.high[x])];
+  r.meet(index, low, high, r.nan[x] + r.nan[y] === 2);
 }
 
 function canCreateNaN(r: Ranges, kind: Kind, x: number, y: number): boolean {

@@ -1,11 +1,12 @@
 import { BoolSort, type Sort } from '@eos/core';
-import { type Operator, type Term, type Terms, visitSubterms } from '@eos/core/theory';
+import { DISTINCT, EQUAL, type Operator, type Term, type Terms, visitSubterms } from '@eos/core/theory';
 import type { Format } from '../numbers/format';
 import { headOf } from '../rewrite/shapes';
 import { isFloatSort } from '../sorts';
 
 /** What machine arithmetic knows about. The rest is `Other`, and left to the theories' own evaluators. */
 export const Kind = {
+  /** A variable, or a term of a theory that is neither floats nor bit-vectors. */
   Input: 0,
   Constant: 1,
   Other: 2,
@@ -17,22 +18,24 @@ export const Kind = {
   Ite: 7,
   Neg: 8,
   Abs: 9,
-  Add: 10,
-  Mul: 11,
-  Div: 12,
-  Sqrt: 13,
-  Integral: 14,
-  Convert: 15,
-  Less: 16,
-  AtMost: 17,
-  Equal: 18,
-  Identical: 19,
-  IsNaN: 20,
-  IsInfinite: 21,
-  IsZero: 22,
-  IsNegative: 23,
-  IsNormal: 24,
-  IsSubnormal: 25,
+  Min: 10,
+  Max: 11,
+  Add: 12,
+  Mul: 13,
+  Div: 14,
+  Sqrt: 15,
+  Integral: 16,
+  Convert: 17,
+  Less: 18,
+  AtMost: 19,
+  Equal: 20,
+  Identical: 21,
+  IsNaN: 22,
+  IsInfinite: 23,
+  IsZero: 24,
+  IsNegative: 25,
+  IsNormal: 26,
+  IsSubnormal: 27,
 } as const;
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
@@ -42,6 +45,8 @@ const KINDS: Readonly<Record<string, Kind>> = {
   '=': Kind.Identical,
   'fp.neg': Kind.Neg,
   'fp.abs': Kind.Abs,
+  'fp.min': Kind.Min,
+  'fp.max': Kind.Max,
   'fp.add': Kind.Add,
   'fp.mul': Kind.Mul,
   'fp.div': Kind.Div,
@@ -97,7 +102,7 @@ export class Graph {
   private readonly byTerm = new Map<Term, Node>();
 
   constructor(
-    private readonly terms: Terms,
+    readonly terms: Terms,
     formulas: readonly Term[],
     private readonly definitions: ReadonlyMap<Term, Term>,
   ) {
@@ -108,10 +113,11 @@ export class Graph {
     this.inputs = this.nodes.filter((node) => node.kind === Kind.Input);
   }
 
-  /** A term's arguments, where those of a defined variable are its definition. */
+  /** A term's arguments, where those of a defined variable are its definition, and an input has none. */
   args(term: Term): readonly Term[] {
     const body = this.definitions.get(term);
-    return body === undefined ? this.terms.args(term) : [body];
+    if (body !== undefined) return [body];
+    return this.isForeign(term) ? [] : this.terms.args(term);
   }
 
   /** The parts that share nothing but constants, each in order and without those. */
@@ -130,6 +136,13 @@ export class Graph {
       parts.push([...part].sort((left, right) => left.index - right.index));
     }
     return parts;
+  }
+
+  private isForeign(term: Term): boolean {
+    const { terms } = this;
+    const operator = terms.operator(term);
+    const compares = operator === EQUAL || operator === DISTINCT;
+    return !['core', 'fp', 'bv'].includes(compares ? terms.sort(terms.args(term)[0]).theory : operator.theory);
   }
 
   private nodeOf(term: Term): Node {
@@ -165,7 +178,8 @@ export class Graph {
     const { terms } = this;
     if (terms.value(term) !== undefined) return Kind.Constant;
     if (term & 1) return Kind.Not;
-    if (terms.isVariable(term)) return args.length === 0 ? Kind.Input : Kind.Alias;
+    if (args.length === 0) return Kind.Input;
+    if (terms.isVariable(term)) return Kind.Alias;
     const kind = KINDS[headOf(terms, term)] ?? Kind.Other;
     const sort = terms.sort(term);
     const last = args[args.length - 1];

@@ -24,7 +24,7 @@ export class LocalSearch {
   constructor(
     private readonly context: GuessContext,
     private readonly graph: Graph,
-    readonly bounds: Bounds = new Map(),
+    private readonly bounds: Bounds,
   ) {
     const constants = graph.nodes.flatMap(({ kind, format, operator }) =>
       kind === Kind.Constant && format !== undefined ? toNumber(format, operator.value as bigint) : [],
@@ -32,15 +32,15 @@ export class LocalSearch {
     this.sampler = new Sampler(context.random, constants);
   }
 
-  /** Starts from `start`, and returns it changed into a model. It goes on for ever if it finds none. */
-  *run(start: Interpretation): Generator<void, Interpretation> {
+  /** Returns a point that satisfies the formulas. It goes on for ever if it finds none. */
+  *run(start: Interpretation): Generator<void, Point> {
     const { context, graph, sampler } = this;
     const point = new Point(context, graph, start);
     const aim = new Aim(point, sampler, context.spend);
     const period = 20 + 4 * graph.roots.length;
     for (let step = 1, restarts = 1; ; step++) {
       const violated = graph.roots.filter((root) => point.numbers[root.index] === 0);
-      if (violated.length === 0) return point.model();
+      if (violated.length === 0) return point;
       context.spend(30 + (graph.roots.length >> 1));
       this.step(point, aim, violated);
       // The ruler sequence mixes many short runs with a few long ones.

@@ -42,6 +42,13 @@ function computeExactly(node: Node, format: Format, mode: RoundingModeName, x: n
   }
 }
 
+/** Opposite zeros give +0, as they do in a model that says nothing about them. */
+export function extremum(kind: Kind, x: number, y: number): number {
+  if (Number.isNaN(y) || Object.is(x, y)) return x;
+  if (x === y) return 0;
+  return (kind === Kind.Min ? x < y : x > y) ? x : y;
+}
+
 export function leastNormal(format: Format): number {
   return powerOfTwo(1 - format.range.max);
 }

@@ -1,10 +1,10 @@
 import { BoolSort } from '@eos/core';
-import type { GuessContext, Interpretation, Value } from '@eos/core/theory';
+import { type GuessContext, type Interpretation, type Term, termEvaluator, type Value } from '@eos/core/theory';
 import { bitLength } from '../numbers/bits';
 import { fromNumber, position, toNumber } from '../numbers/doubles';
 import type { Format, RoundingModeName } from '../numbers/format';
 import { type Graph, isComparison, isNumeric, Kind, type Node } from './graph';
-import { compute, holds, isNative, SLOW } from './machine';
+import { compute, extremum, holds, isNative, SLOW } from './machine';
 
 const STEPS_PER_NODE = 3;
 /** What a false atom costs, however close it is. Distance adds up to 1. */
@@ -34,7 +34,7 @@ export class Point {
   private firstDirty = 0;
   private work = 0;
 
-  /** @param interpretation Gives the inputs their first values, and the free functions their meaning. */
+  /** @param interpretation Gives the inputs their first values, and unspecified results theirs. */
   constructor(
     private readonly context: GuessContext,
     private readonly graph: Graph,
@@ -45,9 +45,10 @@ export class Point {
     this.costs = new Float64Array(length).fill(MISS);
     this.weights = new Float64Array(length).fill(1);
     this.dirty = new Uint8Array(length);
+    const start = termEvaluator(graph.terms, interpretation);
     for (const node of graph.nodes) {
       this.others.push(0);
-      if (node.kind <= Kind.Constant) this.store(node, interpretation.apply(node.operator, [], []));
+      if (node.kind <= Kind.Constant) this.store(node, start(node.term));
       this.mark(node);
     }
     this.update();
@@ -96,13 +97,10 @@ export class Point {
     return change;
   }
 
-  /** The interpretation, with this point's values for all variables. */
-  model(): Interpretation {
-    for (const node of this.graph.nodes) {
-      if (node.kind === Kind.Input || node.kind === Kind.Alias)
-        this.interpretation.set(node.operator, [], this.load(node));
-    }
-    return this.interpretation;
+  /** The theories' values for the inputs and the defined variables. */
+  assignment(): [Term, Value][] {
+    const assigned = this.graph.nodes.filter(({ kind }) => kind === Kind.Input || kind === Kind.Alias);
+    return assigned.map((node) => [node.term, this.load(node)]);
   }
 
   private penalty({ isRoot, index }: Node): number {
@@ -149,6 +147,7 @@ export class Point {
       else if (kind === Kind.IsZero || kind === Kind.IsNegative) costs[index] = gapCost(x, 0);
     } else if (kind === Kind.Neg) numbers[index] = -x;
     else if (kind === Kind.Abs) numbers[index] = Math.abs(x);
+    else if (kind === Kind.Min || kind === Kind.Max) numbers[index] = extremum(kind, x, y);
     else if (kind === Kind.Or) this.evaluateOr(node);
     else if (kind === Kind.Ite) this.evaluateIte(node);
     else if (kind === Kind.Alias) {
