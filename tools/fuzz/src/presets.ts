@@ -61,7 +61,7 @@ const nra: Preset = {
   weights: { '+': 4, '*': 5, '-': 2, '/': 0.3, ite: 0.3, distinct: 0.3 },
   variables: 3,
   atoms: 8,
-  tactic: '(or-else (try-for qfnra-nlsat 500) smt)',
+  tactic: '(or-else (then (try-for qfnra-nlsat 500) fail-if-undecided) smt)',
 };
 const fp: Preset = {
   sorts: ['(_ FloatingPoint 3 6)', '(_ FloatingPoint 4 6)', 'RoundingMode'],
