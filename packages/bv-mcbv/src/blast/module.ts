@@ -5,13 +5,15 @@ import { widthOf } from '../sorts';
 import { Abstractions } from './abstraction';
 import { Blaster } from './blaster';
 import { Circuit } from './circuit';
+import { Comparisons } from './comparisons';
 import { Encoder } from './encoder';
 import { addTransitivity } from './transitivity';
 
-/** Bit-blasting. The module subscribes to nothing: once an atom has its clauses, the SAT module does the rest. */
+/** Bit-blasting. The module hears of no gate: once an atom has its clauses, the SAT module does the rest. */
 export class BlastModule implements Module {
   private readonly conversions: Conversions;
   private readonly terms: Terms;
+  private readonly comparisons: Comparisons;
   private readonly encoder: Encoder;
   private readonly abstractions: Abstractions;
   private readonly blaster: Blaster;
@@ -24,6 +26,7 @@ export class BlastModule implements Module {
     this.conversions = new Conversions(context);
     const circuit = new Circuit((steps) => context.spend(steps));
     this.terms = context.terms;
+    this.comparisons = new Comparisons(context);
     this.encoder = new Encoder(context, circuit);
     this.abstractions = new Abstractions(context, circuit, this.encoder);
     this.blaster = new Blaster(context, circuit, this.encoder, this.abstractions);
@@ -31,9 +34,23 @@ export class BlastModule implements Module {
 
   claim(term: Term): boolean {
     const shape = shapeOf(this.terms, term);
-    if (isAtom(shape)) this.atoms.push(term);
-    else this.conversions.claim(term);
+    if (isAtom(shape)) {
+      this.atoms.push(term);
+      this.comparisons.watch(term);
+    } else this.conversions.claim(term);
     return shape === 'ite';
+  }
+
+  assigned(literal: Term): void {
+    this.comparisons.assigned(literal);
+  }
+
+  explain(literal: Term): readonly Term[] {
+    return this.comparisons.explain(literal);
+  }
+
+  backtrack(level: number): void {
+    this.comparisons.backtrack(level);
   }
 
   /** All circuits come before any clause, so that the encoder knows which gates are shared. */
