@@ -27,6 +27,7 @@ interface Domain {
 export const symmetry: Pass = {
   name: 'symmetry',
   whole: true,
+  early: true,
   run(batch: Batch): readonly Term[] | undefined {
     const { terms } = batch;
     let { formulas } = batch;
