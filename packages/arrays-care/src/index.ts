@@ -2,6 +2,7 @@ import type { Theory } from '@eos/core';
 import type { Context, Module } from '@eos/core/theory';
 import { uf } from '@eos/uf';
 import { ArraysModule } from './care/module';
+import { expansion } from './passes/expansion';
 import { forwarding } from './passes/forwarding';
 import { syntax } from './syntax';
 
@@ -14,7 +15,7 @@ export function arrays(): Theory {
     name: 'arrays',
     includes: [uf()],
     syntax,
-    passes: [forwarding],
+    passes: [forwarding, expansion],
     engines: [
       {
         name: 'arrays-care',

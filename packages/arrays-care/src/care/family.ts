@@ -7,6 +7,7 @@ import { ANY_POINT, across, type Edge, Regions } from './regions';
 
 /** A term's claim that `array` has `element` at `index`: a `select`, a `store` of itself, or a constant array. */
 export interface Access {
+  readonly kind: 'read' | 'write' | 'fill';
   readonly array: Term;
   readonly index: Term;
   readonly element: Term;
@@ -14,9 +15,11 @@ export interface Access {
   readonly point: number;
 }
 
-/** Why two arrays agree at an index: they are equal in pairs, and between the pairs are writes to other indices. */
-export interface Connection {
-  readonly equalPairs: Term[];
+/** Two arrays that are built from each other by `writes` alone. In a path, each segment begins equal to the last one's end. */
+export interface Segment {
+  readonly from: Term;
+  to: Term;
+  /** The indices written. */
   readonly writes: Term[];
 }
 
@@ -30,6 +33,7 @@ export class Family {
   readonly meetings: (readonly [Access, Access])[] = [];
   /** The constant arrays, unless the accesses cover every index. Their elements must be equal. */
   readonly fills: readonly Term[];
+  readonly reads: readonly Access[];
   private readonly vertices = new Map<Term, number>();
   private readonly points = new Map<ValueKey, number>();
   /** By point: an index that has its value. */
@@ -50,8 +54,8 @@ export class Family {
     const stores = members.filter((term) => terms.operator(term) === STORE);
     const selects = members.filter((term) => terms.operator(term) === SELECT);
     const fills = members.filter((term) => isFill(terms.operator(term)));
-    const writes = stores.map((store) => this.access(store, terms.args(store)[1], terms.args(store)[2]));
-    const reads = selects.map((select) => this.access(terms.args(select)[0], terms.args(select)[1], select));
+    const writes = stores.map((store) => this.access('write', store, terms.args(store)[1], terms.args(store)[2]));
+    this.reads = selects.map((select) => this.access('read', terms.args(select)[0], terms.args(select)[1], select));
     const edges = writes.map(({ array, point }): Write => {
       return { store: array, point, ends: [this.vertexOf(array), this.vertexOf(terms.args(array)[0])] };
     });
@@ -63,29 +67,33 @@ export class Family {
     this.regions = new Regions(this.vertices.size, this.indices.length, edges);
     for (const array of fills) {
       for (const [point, index] of this.indices.entries())
-        this.meet({ array, index, element: terms.args(array)[0], point });
+        this.meet({ kind: 'fill', array, index, element: terms.args(array)[0], point });
     }
     for (const access of writes) this.meet(access);
-    for (const access of reads) this.meet(access);
+    for (const access of this.reads) this.meet(access);
     context.spend(40 * members.length + 10 * fills.length * this.indices.length + this.regions.work);
   }
 
-  /** Connects two arrays of one region at `point`, or any two of the family. */
-  connect(from: Term, to: Term, point: number = ANY_POINT): Connection {
-    const { terms } = this.context;
-    const connection: Connection = { equalPairs: [from], writes: [] };
+  /** A path between two arrays of one region at `point`, or between any two of the family. */
+  connect(from: Term, to: Term, point: number = ANY_POINT): Segment[] {
+    const path: Segment[] = [{ from, to: from, writes: [] }];
+    const segmentAt = (array: Term): Segment => {
+      if (path[path.length - 1].to !== array) path.push({ from: array, to: array, writes: [] });
+      return path[path.length - 1];
+    };
     let vertex = this.vertexOf(from);
     this.regions.work = 0;
     for (const edge of this.regions.path(vertex, this.vertexOf(to), point)) {
-      const [older, index] = terms.args(edge.store);
-      if (edge.ends[0] === vertex) connection.equalPairs.push(edge.store, older);
-      else connection.equalPairs.push(older, edge.store);
-      connection.writes.push(index);
+      const [older, index] = this.context.terms.args(edge.store);
+      const downwards = edge.ends[0] === vertex;
+      const segment = segmentAt(downwards ? edge.store : older);
+      segment.to = downwards ? older : edge.store;
+      segment.writes.push(index);
       vertex = across(edge, vertex);
     }
-    connection.equalPairs.push(to);
+    segmentAt(to);
     this.context.spend(this.regions.work);
-    return connection;
+    return path;
   }
 
   /** The array's value: at each point the element of its region's first access. */
@@ -105,9 +113,9 @@ export class Family {
     return table;
   }
 
-  private access(array: Term, index: Term, element: Term): Access {
+  private access(kind: Access['kind'], array: Term, index: Term, element: Term): Access {
     this.vertexOf(array);
-    return { array, index, element, point: this.pointOf(index) };
+    return { kind, array, index, element, point: this.pointOf(index) };
   }
 
   private meet(access: Access): void {

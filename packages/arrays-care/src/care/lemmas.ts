@@ -1,9 +1,9 @@
 import type { Context, Term, Terms } from '@eos/core/theory';
 import type { EGraph } from '@eos/uf/theory';
 import { areApart } from '../indices';
-import { fillOperator, isFill, SELECT, STORE } from '../signature';
+import { fillOperator, SELECT, STORE } from '../signature';
 import type { Table } from '../table';
-import type { Access, Family } from './family';
+import type { Access, Segment } from './family';
 
 /** Writes the instances of the array axioms. */
 export class Lemmas {
@@ -19,24 +19,32 @@ export class Lemmas {
   }
 
   /** Two accesses have equal elements if their indices are equal and no write between their arrays is to that index. */
-  readOverWrites(family: Family, first: Access, second: Access): void {
+  readOverWrites(path: readonly Segment[], first: Access, second: Access): void {
     const { terms } = this;
-    const { equalPairs, writes } = family.connect(second.array, first.array, second.point);
     // A constant array has its element at the other access's index, too.
-    const other = this.isOfFill(first) ? second.index : first.index;
+    const other = first.kind === 'fill' ? second.index : first.index;
     const index = terms.value(other) === undefined ? second.index : other;
-    const hits = writes
+    const hits = path
+      .flatMap(({ writes }) => writes)
       .filter((written) => !areApart(terms, written, second.index) && !areApart(terms, written, other))
       .map((written) => terms.equal(index, written));
     const clause = [terms.equality(first.element, second.element), terms.equal(other, second.index) ^ 1, ...hits];
-    this.add('read-over-write lemmas', clause, equalPairs);
+    this.add('read-over-write lemmas', clause, path);
+  }
+
+  /** A read at the index of a write finds the element written. */
+  readOfWrite(store: Term, index: Term): void {
+    const { terms } = this;
+    const [, written, element] = terms.args(store);
+    if (areApart(terms, index, written)) return;
+    const read = terms.node(SELECT, [store, index]);
+    this.add('read-over-write lemmas', [terms.equal(index, written) ^ 1, terms.equality(read, element)]);
   }
 
   /** Constant arrays that are fewer writes apart than there are indices have equal elements. */
-  equalFills(family: Family, first: Term, second: Term): void {
+  equalFills(path: readonly Segment[], first: Term, second: Term): void {
     const { terms } = this;
-    const clause = [terms.equality(terms.args(first)[0], terms.args(second)[0])];
-    this.add('constant array lemmas', clause, family.connect(first, second).equalPairs);
+    this.add('constant array lemmas', [terms.equality(terms.args(first)[0], terms.args(second)[0])], path);
   }
 
   /** Arrays that differ do so at some index. */
@@ -45,7 +53,7 @@ export class Lemmas {
     const sides = terms.args(atom);
     const witness = terms.fresh(terms.sort(sides[0]).parameters[0], 'witness');
     const [left, right] = sides.map((side) => terms.make(SELECT, [side, witness]));
-    this.add('extensionality lemmas', [atom, terms.equality(left, right) ^ 1], []);
+    this.add('extensionality lemmas', [atom, terms.equality(left, right) ^ 1]);
   }
 
   /** An array value equals the writes that build it. */
@@ -61,11 +69,8 @@ export class Lemmas {
     this.context.axiom([terms.equality(constant, array)]);
   }
 
-  private isOfFill({ array, element }: Access): boolean {
-    return isFill(this.terms.operator(array)) && this.terms.args(array)[0] === element;
-  }
-
-  private add(name: string, clause: Term[], equalPairs: readonly Term[]): void {
+  private add(name: string, clause: Term[], path: readonly Segment[] = []): void {
+    const equalPairs = path.slice(1).flatMap(({ from }, i) => [path[i].to, from]);
     for (const premise of this.egraph.explainEqualities(equalPairs)) clause.push(premise ^ 1);
     this.context.axiom(clause);
     this.context.count(name);

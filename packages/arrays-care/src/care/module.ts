@@ -1,13 +1,12 @@
 import { type Context, EQUAL, type Module, type Term, type Value } from '@eos/core/theory';
 import { EGraph } from '@eos/uf/theory';
 import { Candidate } from './candidate';
-import type { Access, Family } from './family';
+import type { Table } from '../table';
+import { Repairs, type Visit } from './repairs';
 import { Lemmas } from './lemmas';
 
 /** One final check writes no more, since the lemmas for many reads of a long chain have quadratic size. */
 const MOST_LITERALS = 100_000;
-
-type Visit = (left: Term, right: Term) => void;
 
 /**
  * Extensional arrays. During the search `select` and `store` are free functions in an e-graph, which is the equality
@@ -16,9 +15,10 @@ type Visit = (left: Term, right: Term) => void;
 export class ArraysModule implements Module {
   private readonly egraph: EGraph;
   private readonly lemmas: Lemmas;
+  private readonly repairs: Repairs;
   private readonly applications: Term[] = [];
   /** The equalities between arrays that have no extensionality lemma yet. */
-  private equalities: Term[] = [];
+  private readonly equalities = new Set<Term>();
   private candidate: Candidate | undefined;
   /** Whether `careGraph` has already tested the candidate that `check` is about to be asked about. */
   private tested = false;
@@ -26,12 +26,13 @@ export class ArraysModule implements Module {
   constructor(private readonly context: Context) {
     this.egraph = new EGraph(context, 'arrays');
     this.lemmas = new Lemmas(context, this.egraph);
+    this.repairs = new Repairs(context, this.egraph, this.lemmas);
   }
 
   claim(term: Term): boolean {
     const { terms } = this.context;
     const operator = terms.operator(term);
-    if (operator === EQUAL && terms.sort(terms.args(term)[0]).theory === 'arrays') this.equalities.push(term);
+    if (operator === EQUAL && terms.sort(terms.args(term)[0]).theory === 'arrays') this.equalities.add(term);
     else if (operator.theory === 'arrays' && operator.kind === 'interpreted') this.applications.push(term);
     else if (operator.theory === 'arrays' && operator.kind === 'constant') this.lemmas.spellOut(term);
     return this.egraph.claim(term);
@@ -68,32 +69,27 @@ export class ArraysModule implements Module {
   }
 
   private test(visit: Visit | undefined): void {
-    const { context, lemmas } = this;
-    const isDenied = (atom: Term): boolean => context.truth(atom) < 0 && context.matters(atom ^ 1);
-    for (const atom of this.equalities) if (isDenied(atom)) lemmas.extensionality(atom);
-    this.equalities = this.equalities.filter((atom) => !isDenied(atom));
-    this.candidate = new Candidate(context, this.egraph, this.applications);
+    const { context, lemmas, repairs } = this;
+    const candidate = new Candidate(context, this.egraph, this.applications);
+    this.candidate = candidate;
     lemmas.size = 0;
-    for (const family of this.candidate.families()) {
-      const elements = family.fills.map((fill) => context.terms.args(fill)[0]);
-      const odd = elements.findIndex((element) => this.differ(elements[0], element));
-      if (odd > 0) lemmas.equalFills(family, family.fills[0], family.fills[odd]);
+    repairs.round++;
+    for (const atom of this.equalities) {
+      if (context.truth(atom) > 0 || !context.matters(atom ^ 1)) continue;
+      const [left, right] = context.terms.args(atom).map((side) => candidate.valueOfTerm(side) as Table);
+      if (left.key !== right.key) continue;
+      lemmas.extensionality(atom);
+      this.equalities.delete(atom);
+    }
+    for (const family of candidate.families()) {
+      const { fills } = family;
+      const odd = fills.find((fill) => this.differ(context.terms.args(fills[0])[0], context.terms.args(fill)[0]));
+      if (odd !== undefined) lemmas.equalFills(family.connect(fills[0], odd), fills[0], odd);
       for (const [first, second] of family.meetings) {
         if (lemmas.size > MOST_LITERALS) return;
-        if (this.differ(first.element, second.element)) this.reconcile(family, first, second, visit);
+        if (this.differ(first.element, second.element)) repairs.repair(family, first, second, visit);
       }
     }
-  }
-
-  /** The care function: the indices of two reads of one array matter, and congruence does the rest once they are equal. */
-  private reconcile(family: Family, first: Access, second: Access, visit: Visit | undefined): void {
-    const { egraph } = this;
-    // A `select` is newer than its array, and a written element is older.
-    const isRead = ({ array, element }: Access): boolean => element > array;
-    const areReadsOfOne = isRead(first) && isRead(second) && egraph.find(first.array) === egraph.find(second.array);
-    if (visit !== undefined && areReadsOfOne && egraph.find(first.index) !== egraph.find(second.index)) {
-      visit(first.index, second.index);
-    } else this.lemmas.readOverWrites(family, first, second);
   }
 
   /** Arrays are compared by class, which is cheaper than by value and only asks for more. */

@@ -3,6 +3,7 @@ import { type Context, FALSE, type Term } from '@eos/core/theory';
 import { Change, History } from './history';
 import { ATOM, CHOICE, CONSTANT, type Node, Nodes } from './nodes';
 import { CONGRUENCE, Proofs } from './proofs';
+import { Shortcuts } from './shortcuts';
 import { NONE, Signatures } from './signatures';
 
 // Why a literal was deduced. A hint from 0 up is twice a false atom between the same classes, plus one if it is crosswise.
@@ -19,6 +20,7 @@ export class Closure {
   readonly nodes = new Nodes();
   readonly proofs: Proofs;
   private readonly signatures = new Signatures();
+  private readonly shortcuts: Shortcuts;
   private readonly history: History;
   /** Merges to make, three cells each: two nodes and a reason. */
   private readonly queue: number[] = [];
@@ -30,7 +32,8 @@ export class Closure {
     private readonly context: Context,
     private readonly theory: string,
   ) {
-    this.proofs = new Proofs(context, this.nodes);
+    this.shortcuts = new Shortcuts(context, this.nodes);
+    this.proofs = new Proofs(context, this.nodes, this.shortcuts);
     this.history = new History(this.nodes, this.signatures, this.proofs);
   }
 
@@ -55,6 +58,7 @@ export class Closure {
   propagate(): void {
     const { context, history, queue } = this;
     const { detached } = history;
+    this.shortcuts.learn();
     if (this.queued === 0 && detached.length === 0) return;
     history.enter(context.level);
     while (detached.length > 0 && !context.inConflict) {
@@ -143,7 +147,10 @@ export class Closure {
     if (left === NONE) return;
     const { terms } = this.context;
     const sort = terms.sort(left);
-    if (sort !== BoolSort && sort.theory !== this.theory) this.context.deduce(terms.equality(left, right), EQUAL_SIDES);
+    if (sort === BoolSort || sort.theory === this.theory) return;
+    const atom = terms.equality(left, right);
+    this.context.require(atom);
+    this.context.deduce(atom, EQUAL_SIDES);
   }
 
   /** Looks at a node again after the class of an argument changed. */

@@ -1,9 +1,13 @@
 import { type Context, grow, type Term } from '@eos/core/theory';
 import type { Node, Nodes } from './nodes';
+import type { Shortcuts } from './shortcuts';
 import { NONE } from './signatures';
 
 /** The reason of an edge between applications with equal arguments. Any other reason is a true literal. */
 export const CONGRUENCE = -1;
+
+/** Shorter paths have too few variants to be worth a lemma. */
+const LONG_PATH = 6;
 
 /**
  * The proof forest of Nieuwenhuis and Oliveras: a spanning tree of each class, whose edges are the merges as they were
@@ -21,6 +25,7 @@ export class Proofs {
   constructor(
     private readonly context: Context,
     private readonly nodes: Nodes,
+    private readonly shortcuts: Shortcuts,
   ) {}
 
   /** Makes `from` the root of its tree, and hangs it under `to`. */
@@ -42,7 +47,7 @@ export class Proofs {
     towards[towards[first] === second ? first : second] = NONE;
   }
 
-  /** Asks the next `collect` to explain why two nodes of one class are equal. */
+  /** Asks the next `collect` to explain why two nodes of one class are equal. Lemmas are anchored at the second. */
   equal(first: Node, second: Node): void {
     if (first !== second) this.goals.push(first, second);
   }
@@ -61,11 +66,11 @@ export class Proofs {
     this.used = grow(this.used, this.nodes.size);
     this.explanations++;
     while (goals.length > 0) {
-      const first = goals.pop() as Node;
-      const second = goals.pop() as Node;
-      const ancestor = this.commonAncestor(first, second);
-      this.climb(first, ancestor, premises);
-      this.climb(second, ancestor, premises);
+      const anchor = goals.pop() as Node;
+      const far = goals.pop() as Node;
+      const ancestor = this.commonAncestor(anchor, far);
+      const length = this.climb(anchor, ancestor, premises) + this.climb(far, ancestor, premises);
+      if (length >= LONG_PATH) this.countSteps(anchor, far, ancestor);
     }
     this.context.spend(10 + 6 * premises.length);
     return premises;
@@ -88,14 +93,30 @@ export class Proofs {
     }
   }
 
-  private climb(from: Node, ancestor: Node, premises: Term[]): void {
+  private climb(from: Node, ancestor: Node, premises: Term[]): number {
     const { towards, reason } = this.nodes;
     const { used, explanations } = this;
-    for (let node = from; node !== ancestor; node = towards[node]) {
+    let length = 0;
+    for (let node = from; node !== ancestor; node = towards[node], length++) {
       if (used[node] === explanations) continue;
       used[node] = explanations;
-      if (reason[node] === CONGRUENCE) this.congruent(node, towards[node]);
-      else premises.push(reason[node]);
+      if (reason[node] !== CONGRUENCE) premises.push(reason[node]);
+      else {
+        const above = towards[node];
+        this.congruent(node, above);
+        this.shortcuts.congruence(Math.min(node, above), Math.max(node, above));
+      }
+    }
+    return length;
+  }
+
+  private countSteps(anchor: Node, far: Node, ancestor: Node): void {
+    const { towards, reason } = this.nodes;
+    for (let node = anchor; node !== ancestor; node = towards[node]) {
+      if (node !== anchor) this.shortcuts.transitivity(anchor, node, towards[node], reason[node]);
+    }
+    for (let node = far; node !== ancestor; node = towards[node]) {
+      if (towards[node] !== anchor) this.shortcuts.transitivity(anchor, towards[node], node, reason[node]);
     }
   }
 }
