@@ -1,9 +1,9 @@
 import { type Context, EQUAL, type Module, type Term, type Value } from '@eos/core/theory';
 import { EGraph } from '@eos/uf/theory';
-import { Candidate } from './candidate';
 import type { Table } from '../table';
-import { Repairs, type Visit } from './repairs';
+import { Candidate } from './candidate';
 import { Lemmas } from './lemmas';
+import { Repairs, type Visit } from './repairs';
 
 /** One final check writes no more, since the lemmas for many reads of a long chain have quadratic size. */
 const MOST_LITERALS = 100_000;

@@ -60,7 +60,8 @@ export class Shortcuts {
   /** An application to constants is a cell of a table, which equalities with constants describe well enough. */
   private learnCongruence(left: Term, right: Term): void {
     const { context } = this;
-    const isCell = (term: Term): boolean => context.terms.args(term).every((arg) => context.terms.value(arg) !== undefined);
+    const isCell = (term: Term): boolean =>
+      context.terms.args(term).every((arg) => context.terms.value(arg) !== undefined);
     if (left === NONE || isCell(left) || isCell(right)) return;
     context.lemma(congruenceClause(context, left, right));
     context.count('congruence lemmas');

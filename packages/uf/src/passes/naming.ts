@@ -1,5 +1,5 @@
 import type { Sort } from '@eos/core';
-import { type Batch, DISTINCT, EQUAL, type Pass, subterms, type Term } from '@eos/core/theory';
+import { type Batch, DISTINCT, EQUAL, type Pass, type Term } from '@eos/core/theory';
 
 /** With fewer, nothing is gained that would pay for sealing the problem. */
 const FEWEST_ELEMENTS = 3;
@@ -15,7 +15,7 @@ export const naming: Pass = {
     const { terms } = batch;
     const cliques = largestCliques(batch);
     if (cliques.size === 0) return;
-    for (const term of subterms(terms, batch.formulas)) {
+    for (let term = 0; term < 2 * terms.size; term += 2) {
       if (terms.value(term) === undefined) continue;
       // A constant of another sort, such as an array, can name elements too.
       const sorts = [terms.sort(term)];

@@ -4,7 +4,6 @@ import {
   EQUAL,
   OR,
   type Pass,
-  subterms,
   type Term,
   type Terms,
   transformer,
@@ -34,7 +33,7 @@ export const symmetry: Pass = {
     for (const domain of findDomains(batch).slice(0, MOST_DOMAINS)) {
       if (!isSymmetric(terms, formulas, domain.elements)) continue;
       batch.count('broken symmetries');
-      formulas = [...formulas, ...leastNumberClauses(terms, formulas, domain)];
+      formulas = [...formulas, ...leastNumberClauses(terms, domain)];
     }
     return formulas === batch.formulas ? undefined : formulas;
   },
@@ -87,19 +86,20 @@ function flatten(terms: Terms, args: readonly Term[]): Term[] {
  * Puts the cells in a row and lets one equal `cₖ₊₁` only if it or an earlier one equals `cₖ`, unless one of those cells
  * mentions either. Swapping the two would otherwise give a model whose row is lexicographically smaller.
  */
-function leastNumberClauses(terms: Terms, formulas: readonly Term[], { elements, cells }: Domain): Term[] {
-  const uses = new Map<Term, number>();
-  const lastMentioned = new Map(elements.map((element, i) => [element, i]));
-  for (const term of subterms(terms, formulas)) {
-    let last = lastMentioned.get(term) ?? -1;
-    for (const arg of terms.args(term)) {
-      uses.set(arg, (uses.get(arg) ?? 0) + 1);
-      last = Math.max(last, lastMentioned.get(arg & ~1) as number);
+function leastNumberClauses(terms: Terms, { elements, cells }: Domain): Term[] {
+  // By node: how many terms have it as an argument, and the position of the last element that it mentions.
+  const uses = new Int32Array(terms.size);
+  const lastMentioned = new Int32Array(terms.size).fill(-1);
+  for (const [i, element] of elements.entries()) lastMentioned[element >> 1] = i;
+  for (let node = 0; node < terms.size; node++) {
+    const args = terms.args(node << 1);
+    for (let i = 0; i < args.length; i++) {
+      uses[args[i] >> 1]++;
+      lastMentioned[node] = Math.max(lastMentioned[node], lastMentioned[args[i] >> 1]);
     }
-    lastMentioned.set(term, last);
   }
-  const lastOf = (cell: Term): number => lastMentioned.get(cell) as number;
-  const usesOf = (cell: Term): number => uses.get(cell) as number;
+  const lastOf = (cell: Term): number => lastMentioned[cell >> 1];
+  const usesOf = (cell: Term): number => uses[cell >> 1];
   const row = cells.toSorted((x, y) => lastOf(x) - lastOf(y) || usesOf(y) - usesOf(x)).slice(0, MOST_CELLS);
   const clauses: Term[] = [];
   for (const [position, cell] of row.entries()) {
