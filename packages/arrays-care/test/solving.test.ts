@@ -36,7 +36,9 @@ describe('finite sorts', () => {
   test('writes turn one constant array into another only if they can cover the indices', () => {
     const overwritten = (count: number) => {
       const fill = (value: number) => constantArray(bitVecSort(2), IntSort, value);
-      return times(count, (i) => bitVec(`i${i}`, 2)).reduce((a, index) => a.store(index, 1), fill(0)).eq(fill(1));
+      return times(count, (i) => bitVec(`i${i}`, 2))
+        .reduce((a, index) => a.store(index, 1), fill(0))
+        .eq(fill(1));
     };
     expect([3, 4, 5].map((count) => solve([overwritten(count)]).status)).toEqual(['unsat', 'sat', 'sat']);
   });

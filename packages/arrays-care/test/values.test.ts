@@ -1,7 +1,7 @@
 import { IntSort, int } from '@eos/arith';
 import { array, arraySort, arrays, constantArray } from '@eos/arrays-care';
 import { bitVec, bitVecSort, bv } from '@eos/bv-mcbv';
-import { assign, BoolSort, InputError, literal, type Sort, Solver } from '@eos/core';
+import { assign, BoolSort, InputError, literal, Solver, type Sort } from '@eos/core';
 import { lia } from '@eos/lia-cutsat';
 import { sat } from '@eos/sat';
 import { runScript } from '@eos/smtlib';

@@ -82,7 +82,12 @@ describe.each(['uf-egraph', 'uf-values'])('%s', (engine) => {
     let [corner, image] = [x, x];
     for (let i = 0; i < 40; i++) {
       const [left, right, next] = ['l', 'r', 'c'].map((name) => variable(`${name}${i}`, U));
-      solver.assert(corner.eq(left).and(f(left).eq(next)).or(corner.eq(right).and(f(right).eq(next))));
+      solver.assert(
+        corner
+          .eq(left)
+          .and(f(left).eq(next))
+          .or(corner.eq(right).and(f(right).eq(next))),
+      );
       [corner, image] = [next, f(image)];
     }
     expect(solver.check({ assumptions: [corner.neq(image)], steps: 50_000_000 }).status).toBe('unsat');

@@ -26,7 +26,9 @@ test('only the equalities of every branch are asserted', () => {
   const equality = fc.shuffledSubarray(pool, { minLength: 2, maxLength: 2 }).map(([left, right]) => left.eq(right));
   const cube = fc.array(equality, { minLength: 1, maxLength: 4 }).map((parts) => and(parts));
   const choice = fc.array(cube, { minLength: 2, maxLength: 3 }).map((parts) => or(parts));
-  const nested = fc.array(fc.tuple(choice, cube), { minLength: 1, maxLength: 2 }).map((all) => or(all.map((p) => and(p))));
+  const nested = fc
+    .array(fc.tuple(choice, cube), { minLength: 1, maxLength: 2 })
+    .map((all) => or(all.map((p) => and(p))));
   fc.assert(
     fc.property(nested, equality, (formula, denied) => {
       expect(solve([formula, denied.not()]).status).toBe(solve([formula, denied.not()], withoutPasses).status);
@@ -48,13 +50,25 @@ test('finite models survive symmetry breaking and naming, also where one fact sp
   const op = declareFunction('op', [U, U], U);
   type Element = (typeof elements)[0];
   type Shape = (x: Element, y: Element) => Element;
-  const leaf = fc.constantFrom<Shape>((x) => x, (_, y) => y, () => constants[0], () => constants[1]);
-  const product = (part: fc.Arbitrary<Shape>) => fc.tuple(part, part).map(([l, r]): Shape => (x, y) => op(l(x, y), r(x, y)));
+  const leaf = fc.constantFrom<Shape>(
+    (x) => x,
+    (_, y) => y,
+    () => constants[0],
+    () => constants[1],
+  );
+  const product = (part: fc.Arbitrary<Shape>) =>
+    fc.tuple(part, part).map(
+      ([l, r]): Shape =>
+        (x, y) =>
+          op(l(x, y), r(x, y)),
+    );
   const shape = fc.oneof(leaf, product(leaf), product(fc.oneof(leaf, product(leaf))));
   const law = fc.record({ left: shape, right: shape, holds: fc.boolean() });
   const pairs = elements.flatMap((x) => elements.map((y) => [x, y] as const));
   const cells = [...constants, ...pairs.map(([x, y]) => op(x, y))];
-  const spoiler = fc.option(fc.tuple(fc.constantFrom(...cells), fc.oneof(fc.constantFrom(...elements), fc.nat(2))), { freq: 2 });
+  const spoiler = fc.option(fc.tuple(fc.constantFrom(...cells), fc.oneof(fc.constantFrom(...elements), fc.nat(2))), {
+    freq: 2,
+  });
   const seen = new Set<string>();
   fc.assert(
     fc.property(fc.array(law, { maxLength: 3 }), fc.boolean(), spoiler, (laws, apart, fact) => {

@@ -1,13 +1,4 @@
-import {
-  type Batch,
-  conjuncts,
-  EQUAL,
-  OR,
-  type Pass,
-  type Term,
-  type Terms,
-  transformer,
-} from '@eos/core/theory';
+import { type Batch, conjuncts, EQUAL, OR, type Pass, type Term, type Terms, transformer } from '@eos/core/theory';
 
 /** Each test for a symmetry rebuilds the whole problem. */
 const MOST_DOMAINS = 4;
