@@ -63,18 +63,26 @@ function plant(sort, other, seed) {
     () => terms.make(pick([op.NEG, op.ABS]), [operand()]),
     () => terms.make(pick([op.MIN, op.MAX]), [operand(), operand()]),
     () => terms.ite(atom(), operand(), operand()),
+    () => {
+      const [x, y] = [operand(), operand()];
+      return terms.ite(
+        terms.make(pick([op.LT, op.LEQ, op.EQ]), [x, y]),
+        pick([x, y, terms.make(op.NEG, [x])]),
+        pool.at(-1),
+      );
+    },
     () => cast(terms, cast(terms, operand(), other, pick(MODES)), sort),
   ];
   for (let left = 1 + below(6); left > 0; left--) pool.push(pick(makers)());
   const connect = [atom, atom, atom, () => terms.or([atom(), atom() ^ 1]), () => terms.equal(atom(), atom())];
   const formulas = Array.from({ length: 2 + below(9) }, () => pick(connect)()).map((f) => (read(f) ? f : f ^ 1));
-  return { terms, formulas };
+  return { terms, formulas, read };
 }
 
-function search(terms, formulas, slices) {
+function search(terms, formulas, bounds, slices) {
   const context = { terms, spend() {}, count() {}, pause: () => true };
   const equations = formulas.filter((formula) => isFloatEquation(terms, formula));
-  const run = branchAndPrune(context, new Graph(terms, formulas, asAssignments(terms, equations)), new Map());
+  const run = branchAndPrune(context, new Graph(terms, formulas, asAssignments(terms, equations)), bounds);
   for (let left = slices; left > 0; left--) {
     const { done, value } = run.next();
     if (done) return value;
@@ -91,8 +99,13 @@ test.each([
   const numRuns = 800;
   fc.assert(
     fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
-      const { terms, formulas } = plant(sort, other, seed);
-      const outcome = search(terms, formulas, 30);
+      const { terms, formulas, read } = plant(sort, other, seed);
+      const bounds = new Map();
+      const outcome = search(terms, formulas, bounds, 30);
+      for (const [term, { low, high }] of bounds) {
+        const value = terms.sort(term).reveal(read(term));
+        expect(low <= value && value <= high).toBe(true);
+      }
       if (outcome === undefined) return;
       expect(outcome).toBeInstanceOf(Point);
       const model = new Interpretation();

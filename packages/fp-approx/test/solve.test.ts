@@ -1,6 +1,6 @@
 import { Rational, real } from '@eos/arith';
 import { bitVec } from '@eos/bv-mcbv';
-import { assign, InputError, literal, Solver, variable } from '@eos/core';
+import { assign, InputError, ite, literal, Solver, variable } from '@eos/core';
 import { lra } from '@eos/lra';
 import { sat } from '@eos/sat';
 import { runScript } from '@eos/smtlib';
@@ -117,6 +117,23 @@ test('intervals refute a difference of two orders of summation, without a confli
       .gt(1e-3),
   );
   expect(solver.check({ steps: 1_000_000 }).status).toBe('unsat');
+});
+
+describe('fp-approx answers within few steps', () => {
+  const [a, b, c] = ['a', 'b', 'c'].map(float64);
+  const within = (x, low, high) => x.ge(low).and(x.le(high));
+  const clamp = (x) => ite(x.gt(5), 5, ite(x.lt(-5), -5, x));
+
+  test.each([
+    ['that products are monotone', 'unsat', [within(a, 0, b), within(c, 0, 9), b.le(9), a.mul(c).gt(b.mul(c))]],
+    ['that a clamp bounds', 'unsat', [clamp(clamp(a).mul(b).add(c)).mul(0.3).abs().gt(1.6)]],
+    ['a system of equations', 'sat', [a.mul(b).ieeeEq(17.3), a.add(b).ieeeEq(11.1)]],
+    ['a rounding error', 'sat', [within(a, 0, b), b.le(100), a.add(b.sub(a)).gt(b)]],
+  ])('%s', (_, status, formulas) => {
+    const solver = new Solver({ theories, engines: ['fp-approx'] });
+    solver.assert(...formulas);
+    expect(solver.check({ steps: 8_000_000 }).status).toBe(status);
+  });
 });
 
 test('a limit stops the search and leaves the solver usable', () => {

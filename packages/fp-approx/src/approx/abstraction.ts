@@ -11,7 +11,9 @@ import {
   type Value,
 } from '@eos/core/theory';
 import { fromInteger } from '../evaluate';
+import type { Bounds } from '../intervals/ranges';
 import { floatAt, formatAt, headOf } from '../rewrite/shapes';
+import { LEQ } from '../signature';
 import { type FloatSort, isFloatSort } from '../sorts';
 import type { Finding } from './framework';
 import { type Instance, Lemmas } from './lemmas';
@@ -23,6 +25,7 @@ const MOST_PARTNERS = 6;
 
 /** An operation whose result was replaced by a variable. */
 interface Opaque extends Instance {
+  readonly original: Term;
   readonly operator: Operator;
   readonly args: readonly Term[];
   /** Undefined for a remainder. */
@@ -46,6 +49,7 @@ export class Abstraction {
   constructor(
     private readonly context: GuessContext,
     private readonly formulas: readonly Term[],
+    private readonly bounds: Bounds,
   ) {
     this.terms = context.terms;
     this.lemmas = new Lemmas(context.terms);
@@ -55,12 +59,16 @@ export class Abstraction {
     const { context, terms } = this;
     const exprOf = exprMaker(terms);
     const abstracted = transformer(terms, (term, args) => this.forget(term, args));
-    const sources = new Map(this.formulas.map((formula) => [exprOf(abstracted(formula)) as Bool, formula]));
+    const sources = new Map<Bool, readonly Term[]>();
+    for (const formula of this.formulas) sources.set(exprOf(abstracted(formula)) as Bool, [formula]);
+    for (const [reasons, facts] of this.knownBounds()) sources.set(exprOf(terms.and(facts)) as Bool, reasons);
     const solver = context.subsolver(['fp-exact']);
     for (;;) {
       const result = yield* solver.check([...sources.keys()]);
       if (result.status !== 'sat') {
-        return result.status === 'unsat' ? result.assumptions.map((blamed) => sources.get(blamed) as Term) : undefined;
+        return result.status === 'unsat'
+          ? result.assumptions.flatMap((blamed) => sources.get(blamed) ?? [])
+          : undefined;
       }
       const model = interpretationOf(result.model);
       const read = termEvaluator(terms, model);
@@ -87,8 +95,33 @@ export class Abstraction {
     const mode = head === 'fp.rem' ? undefined : args[0];
     const [x, y = x] = args.slice(mode === undefined ? 0 : 1);
     const result = terms.fresh(sort, head);
-    this.opaques.push({ operator: terms.operator(term), args, mode, x, y, result, lemmasLeft: MOST_LEMMAS });
+    this.opaques.push({
+      original: term,
+      operator: terms.operator(term),
+      args,
+      mode,
+      x,
+      y,
+      result,
+      lemmasLeft: MOST_LEMMAS,
+    });
     return result;
+  }
+
+  /** What intervals have shown about the results, by the formulas that it follows from. */
+  private knownBounds(): Map<readonly Term[], Term[]> {
+    const { terms } = this;
+    const known = new Map<readonly Term[], Term[]>();
+    for (const { original, result } of this.opaques) {
+      const range = this.bounds.get(original);
+      if (range === undefined) continue;
+      const sort = terms.sort(result);
+      const [low, high] = [range.low, range.high].map((end) => terms.constant(sort, sort.accept(end) as Value));
+      const facts = known.get(range.reasons) ?? [];
+      facts.push(terms.make(LEQ, [low, result]), terms.make(LEQ, [result, high]));
+      known.set(range.reasons, facts);
+    }
+    return known;
   }
 
   private definition({ operator, args, result }: Opaque): Term {

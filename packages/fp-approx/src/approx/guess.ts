@@ -8,8 +8,9 @@ import {
   termEvaluator,
 } from '@eos/core/theory';
 import { branchAndPrune } from '../intervals/branch';
+import type { Bounds } from '../intervals/ranges';
 import { Graph } from '../numeric/graph';
-import { type Bounds, LocalSearch } from '../numeric/local-search';
+import { LocalSearch } from '../numeric/local-search';
 import { Point } from '../numeric/point';
 import { Abstraction } from './abstraction';
 import { asAssignments } from './assignments';
@@ -82,7 +83,7 @@ export function* guess(context: GuessContext, formulas: readonly Term[]): Strand
   ]);
   for (let turn = 0; turn <= headStart || strands.size > 0; turn++) {
     if (turn === headStart) {
-      strands.set(limited(new Abstraction(context, formulas).run(), ABSTRACTION_SLICES), 'abstraction');
+      strands.set(limited(new Abstraction(context, formulas, bounds).run(), ABSTRACTION_SLICES), 'abstraction');
       strands.set(limited(new Refinement(context, smallFloats, formulas).run(), REFINEMENT_SLICES), 'small floats');
     }
     for (const [strand, name] of strands) {

@@ -2,10 +2,9 @@ import { type GuessContext, Interpretation, type Term } from '@eos/core/theory';
 import { largest, nearest, nextUp } from '../numbers/doubles';
 import type { Format } from '../numbers/format';
 import { type Graph, isNumeric, Kind, type Node } from '../numeric/graph';
-import type { Bounds } from '../numeric/local-search';
 import { Point } from '../numeric/point';
 import { Contractor } from './contractor';
-import { INFINITY, Ranges } from './ranges';
+import { type Bounds, INFINITY, Ranges } from './ranges';
 
 const FIRST_ROUNDS = 12;
 const ROUNDS = 3;
@@ -13,6 +12,9 @@ const ROUNDS = 3;
 const SLICES_FOR_FEW_LEAVES = 6000;
 const FEW_LEAVES = 5;
 const LEAST_SLICES = 40;
+/** A search that stays this long below this many waiting boxes is enumerating floats. */
+const MOST_DEEP_SLICES = 100;
+const DEEP = 20;
 
 /** For each leaf four cells: low, high, NaN, and how often it was split. */
 type Box = Float64Array;
@@ -29,7 +31,8 @@ function middle(format: Format, low: number, high: number): number {
 
 /** A depth-first search over the boxes of one component. */
 class BoxSearch {
-  slicesLeft: number;
+  private slicesLeft: number;
+  private deepSlices = 0;
   private readonly boxes: Box[];
 
   constructor(
@@ -42,11 +45,17 @@ class BoxSearch {
     this.slicesLeft = LEAST_SLICES + SLICES_FOR_FEW_LEAVES * Math.min(1, FEW_LEAVES / length) ** 2;
   }
 
+  /** Accounts for a slice, and says whether to go on. */
+  isPromising(): boolean {
+    return --this.slicesLeft > 0 && ++this.deepSlices < MOST_DEEP_SLICES;
+  }
+
   /** Looks at one box. Returns nothing while there are more. */
   step(): 'refuted' | 'satisfied' | 'stuck' | undefined {
     const { r, contractor } = this;
     const box = this.boxes.pop();
     if (box === undefined) return 'refuted';
+    if (this.boxes.length < DEEP) this.deepSlices = 0;
     contractor.leaves.forEach((leaf, i) => {
       r.set(leaf.index, box[4 * i], box[4 * i + 1], box[4 * i + 2] === 1);
     });
@@ -121,15 +130,16 @@ function startRanges(graph: Graph, point: Point): Ranges {
   return r;
 }
 
-function recordBounds(r: Ranges, leaves: readonly Node[], bounds: Bounds): void {
-  for (const leaf of leaves) {
-    if (leaf.format !== undefined && r.nan[leaf.index] === 0) bounds.set(leaf, [r.low[leaf.index], r.high[leaf.index]]);
+function recordBounds(r: Ranges, component: readonly Node[], reasons: readonly Term[], bounds: Bounds): void {
+  for (const { term, index, format } of component) {
+    if (format !== undefined && r.nan[index] === 0)
+      bounds.set(term, { low: r.low[index], high: r.high[index], reasons });
   }
 }
 
 /**
  * Interval propagation with splitting, at full precision and on each component alone. Returns a solution, the formulas
- * of a refuted component, or nothing. What propagation alone shows about the inputs goes to `bounds`.
+ * of a refuted component, or nothing. What propagation alone shows goes to `bounds`.
  */
 export function* branchAndPrune(
   context: GuessContext,
@@ -144,7 +154,7 @@ export function* branchAndPrune(
   for (const component of graph.components()) {
     const contractor = new Contractor(context, r, component, scratch);
     if (!contractor.contract(FIRST_ROUNDS)) return formulasOf(contractor);
-    recordBounds(r, contractor.leaves, bounds);
+    recordBounds(r, component, formulasOf(contractor), bounds);
     searches.add(new BoxSearch(r, contractor, point));
     if (context.pause()) yield;
   }
@@ -155,7 +165,7 @@ export function* branchAndPrune(
       if (outcome === 'refuted') return formulasOf(search.contractor);
       if (outcome !== undefined) searches.delete(search);
       if (!context.pause()) continue;
-      for (const running of searches) if (--running.slicesLeft <= 0) searches.delete(running);
+      for (const running of searches) if (!running.isPromising()) searches.delete(running);
       yield;
     }
   }

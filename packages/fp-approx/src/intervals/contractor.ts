@@ -6,6 +6,7 @@ import { isComparison, isNumeric, Kind, type Node } from '../numeric/graph';
 import { isNative, SLOW } from '../numeric/machine';
 import { AffineForms } from './affine';
 import { backward } from './backward';
+import { forwardChoice } from './choice';
 import { forward, modeOf } from './forward';
 import type { Ranges } from './ranges';
 
@@ -114,6 +115,7 @@ export class Contractor {
     for (let i = 0; i < inner.length && !r.empty; i++) {
       const node = inner[i];
       forward(r, node);
+      if (node.kind === Kind.Ite && node.format !== undefined && !r.empty) forwardChoice(r, node);
       if (forms === undefined || r.empty) continue;
       if (node.format !== undefined) forms.forwardFloat(node);
       else if (isComparison(node.kind)) forms.forwardComparison(node);

@@ -1,7 +1,11 @@
+import type { Term } from '@eos/core/theory';
 import { nearest } from '../numbers/doubles';
 import type { Node } from '../numeric/graph';
 
 export const INFINITY = Number.POSITIVE_INFINITY;
+
+/** For some floats: the numbers between which they lie wherever `reasons` hold. */
+export type Bounds = Map<Term, { readonly low: number; readonly high: number; readonly reasons: readonly Term[] }>;
 
 /**
  * What each numeric node can be: the numbers from `low` to `high`, and perhaps NaN. The two zeros are not told apart.
@@ -45,6 +49,16 @@ export class Ranges {
   /** Like `meet`, for ends that are rounded reals: rounding is monotone, so it never passes a float. */
   meetRounded({ index, format }: Node, low: number, high: number, nan: boolean): void {
     if (format !== undefined) this.meet(index, nearest(format, low), nearest(format, high), nan);
+  }
+
+  /** Returns a function that puts these nodes' ranges, and `empty`, back as they are now. */
+  save(nodes: readonly Node[]): () => void {
+    const { empty } = this;
+    const saved = nodes.map(({ index }) => [index, this.low[index], this.high[index], this.nan[index]]);
+    return (): void => {
+      for (const [index, low, high, nan] of saved) this.set(index, low, high, nan === 1);
+      this.empty = empty;
+    };
   }
 
   hasNumbers(index: number): boolean {

@@ -1,13 +1,11 @@
 import type { GuessContext, Interpretation } from '@eos/core/theory';
+import type { Bounds } from '../intervals/ranges';
 import { nearest, powerOfTwo, toNumber } from '../numbers/doubles';
 import type { Format } from '../numbers/format';
 import { Aim, type Goal } from './aim';
 import { type Graph, Kind, type Node } from './graph';
 import { Point } from './point';
 import { Sampler } from './samples';
-
-/** Where an input's number lies in every model. */
-export type Bounds = Map<Node, readonly [low: number, high: number]>;
 
 const CANDIDATES = 4;
 const LEAST_GAIN = 1e-10;
@@ -96,9 +94,9 @@ export class LocalSearch {
 
   /** A goal outside its input's bounds moves to the edge, or anywhere inside. */
   private confined(goal: Goal | undefined): Goal | undefined {
-    const range = goal && this.bounds.get(goal.node);
+    const range = goal && this.bounds.get(goal.node.term);
     if (goal === undefined || range === undefined) return goal;
-    const [low, high] = range;
+    const { low, high } = range;
     const value = goal.value as number;
     if (low <= value && value <= high) return goal;
     const inside = nearest(goal.node.format as Format, low + this.sampler.random() * (high - low));

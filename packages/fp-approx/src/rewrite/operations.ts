@@ -90,7 +90,7 @@ function convert(terms: Terms, mode: Term, float: Term, target: FloatSort): Term
   return mode === nearest ? terms.node(operator, [mode, x]) : terms.make(operator, [nearest, x]);
 }
 
-/** narrow(widen(x) ∘ widen(y)) → x ∘ y, where rounding to nearest twice is harmless (Figueroa, 1995) */
+/** narrow(widen(x) ∘ widen(y)) → x ∘ y, where rounding to nearest twice is harmless */
 function roundOnce(terms: Terms, float: Term, target: FloatSort): Term | undefined {
   const [mode, ...operands] = terms.args(float);
   if (!DOUBLE_ROUNDING_SAFE.includes(headOf(terms, float)) || terms.value(mode) !== 'RNE') return undefined;
