@@ -89,6 +89,8 @@ export interface Batch {
   readonly terms: Terms;
   /** Conjuncts, none of them a conjunction. */
   readonly formulas: readonly Term[];
+  /** Each positive subterm of `formulas` once, arguments first. Passes share the work of finding them. */
+  subterms(): readonly Term[];
   /** Whether the term is a variable that has no definition and that no earlier formula mentions. */
   isFree(term: Term): boolean;
   /**

@@ -1,5 +1,6 @@
 import type { Interpretation } from '../solver/interpretation';
 import { termEvaluator } from '../terms/evaluate';
+import { Images } from '../terms/images';
 import type { Term, Terms } from '../terms/store';
 import { visitSubterms, withArgs } from '../terms/traverse';
 
@@ -7,7 +8,7 @@ import { visitSubterms, withArgs } from '../terms/traverse';
 export class Definitions {
   private bodies = new Map<Term, Term>();
   private stack: { readonly variable: Term; readonly depth: number }[] = [];
-  private readonly images = new Map<Term, Term>();
+  private readonly images = new Images();
 
   /** @param isFinal Whether a term is known to hold no eliminated variable. */
   constructor(
@@ -26,14 +27,14 @@ export class Definitions {
   add(variable: Term, body: Term, depth: number): void {
     this.bodies.set(variable, body);
     this.stack.push({ variable, depth });
-    if (this.images.size > 0) this.images.clear();
+    this.images.clear();
   }
 
   /** Drops the definitions of the scopes deeper than `depth`. */
   pop(depth: number): void {
     while ((this.stack.at(-1)?.depth ?? 0) > depth) {
       this.bodies.delete(this.stack.pop()?.variable as Term);
-      if (this.images.size > 0) this.images.clear();
+      this.images.clear();
     }
   }
 
@@ -46,7 +47,7 @@ export class Definitions {
   substitute(root: Term): Term {
     if (this.size === 0) return root;
     const { images } = this;
-    const imageOf = (term: Term): Term => (images.get(term & ~1) ?? term & ~1) ^ (term & 1);
+    const imageOf = (term: Term): Term => (images.has(term) ? images.of(term) : term);
     visitSubterms(
       this,
       root,

@@ -2,7 +2,7 @@ import type { Batch, Pass } from '../contracts/theory';
 import type { Environment } from '../solver/environment';
 import type { Ledger } from '../solver/ledger';
 import { FALSE, type Term, type Terms } from '../terms/store';
-import { conjuncts } from '../terms/traverse';
+import { conjuncts, subterms } from '../terms/traverse';
 import { Definitions } from './definitions';
 import { substitution } from './substitution';
 import { Survey } from './survey';
@@ -18,6 +18,7 @@ export class Preprocessor {
   /** A pass has relied on seeing the whole problem, so nothing may be added to it. */
   sealed = false;
   private readonly substitution: Pass;
+  private listed: { formulas: readonly Term[]; subterms: readonly Term[] } | undefined;
 
   constructor(
     private readonly environment: Environment,
@@ -91,6 +92,10 @@ export class Preprocessor {
     const batch: Batch = {
       terms,
       formulas,
+      subterms: (): readonly Term[] => {
+        if (this.listed?.formulas !== formulas) this.listed = { formulas, subterms: subterms(terms, formulas) };
+        return this.listed.subterms;
+      },
       isFree: (term: Term): boolean => terms.isVariable(term) && !this.survey.has(term) && !definitions.has(term),
       define: (variable: Term, term: Term): void => definitions.add(variable, term, depth),
       spend: (steps: number): void => budget.spend(steps),

@@ -1,8 +1,9 @@
 import type { Batch, Pass, Theory } from '../contracts/theory';
 import { EQUAL } from '../language/connectives';
 import { BoolSort } from '../language/expr';
+import { Images } from '../terms/images';
 import type { Term, Terms } from '../terms/store';
-import { visitSubterms, withArgs } from '../terms/traverse';
+import { subterms, withArgs } from '../terms/traverse';
 
 /** A definition may not grow wider than this: a chain of sums would otherwise take quadratic space. */
 const WIDEST_GROWTH = 24;
@@ -25,7 +26,7 @@ export function substitution(theories: readonly Theory[]): Pass {
       if (candidates.size === 0) return undefined;
       const images = resolve(batch.terms, candidates);
       if (candidates.size === 0) return undefined;
-      for (const variable of candidates.keys()) batch.define(variable, images.get(variable) as Term);
+      for (const variable of candidates.keys()) batch.define(variable, images.of(variable));
       batch.count('substituted variables', candidates.size);
       return batch.formulas.filter((formula) => !candidates.has(sources.get(formula) ?? -1));
     },
@@ -47,33 +48,26 @@ function solveForSide(terms: Terms, formula: Term, isFree: (term: Term) => boole
  * Substitutes the candidates into each other, in topological order, and returns the images. Candidates that are caught
  * in a cycle or grow too wide are deleted.
  */
-function resolve(terms: Terms, candidates: Map<Term, Term>): Map<Term, Term> {
+function resolve(terms: Terms, candidates: Map<Term, Term>): Images {
   const argsOf = (term: Term): readonly Term[] => {
     const body = candidates.get(term);
     return body === undefined ? terms.args(term) : [body];
   };
-  const parents = new Map<Term, Term[]>();
-  const waiting = new Map<Term, number>();
+  const all = subterms(terms, [...candidates.keys(), ...candidates.values()]);
+  // By node: how many arguments have no image yet, and the first link to a parent. A link is a parent and the next link.
+  const waiting = new Int32Array(terms.size);
+  const firstLink = new Int32Array(terms.size);
+  const links = [0, 0];
   const ready: Term[] = [];
-  for (const [variable, body] of candidates) {
-    for (const root of [variable, body]) {
-      visitSubterms(
-        terms,
-        root,
-        (term) => parents.has(term),
-        (term) => parents.set(term, []),
-      );
-    }
-  }
-  for (const term of parents.keys()) {
+  for (const term of all) {
     const args = argsOf(term);
-    waiting.set(term, args.length);
+    waiting[term >> 1] = args.length;
     if (args.length === 0) ready.push(term);
-    for (const arg of args) parents.get(arg & ~1)?.push(term);
+    for (const arg of args) firstLink[arg >> 1] = links.push(term, firstLink[arg >> 1]) - 2;
   }
 
-  const images = new Map<Term, Term>();
-  const imageOf = (term: Term): Term => (images.get(term & ~1) as Term) ^ (term & 1);
+  const images = new Images();
+  const imageOf = images.of;
   const drain = (): void => {
     for (let term = ready.pop(); term !== undefined; term = ready.pop()) {
       if (images.has(term)) continue;
@@ -83,10 +77,8 @@ function resolve(terms: Terms, candidates: Map<Term, Term>): Map<Term, Term> {
         term,
         candidates.has(term) ? imageOf(body as Term) : withArgs(terms, term, terms.args(term).map(imageOf)),
       );
-      for (const parent of parents.get(term) as Term[]) {
-        const left = (waiting.get(parent) as number) - 1;
-        waiting.set(parent, left);
-        if (left === 0) ready.push(parent);
+      for (let link = firstLink[term >> 1]; link !== 0; link = links[link + 1]) {
+        if (--waiting[links[link] >> 1] === 0) ready.push(links[link]);
       }
     }
   };

@@ -1,5 +1,6 @@
 import { OR } from '../language/connectives';
 import { apply, type Expr } from '../language/expr';
+import { Images } from './images';
 import { type Term, type Terms, TRUE } from './store';
 
 /**
@@ -12,6 +13,7 @@ export function visitSubterms(
   done: (term: Term) => boolean,
   visit: (term: Term) => void,
 ): void {
+  if (done(root & ~1)) return;
   const stack = [root & ~1];
   while (stack.length > 0) {
     // An odd entry marks a term whose arguments are done.
@@ -30,10 +32,15 @@ export function visitSubterms(
 
 /** Each positive subterm of `roots` once, arguments first. */
 export function subterms(terms: Terms, roots: readonly Term[]): Term[] {
-  const seen = new Set<Term>();
-  const done = (term: Term): boolean => seen.has(term);
-  for (const root of roots) visitSubterms(terms, root, done, (term) => seen.add(term));
-  return [...seen];
+  const seen = new Uint8Array(terms.size);
+  const found: Term[] = [];
+  const done = (term: Term): boolean => seen[term >> 1] === 1;
+  const visit = (term: Term): void => {
+    seen[term >> 1] = 1;
+    found.push(term);
+  };
+  for (const root of roots) visitSubterms(terms, root, done, visit);
+  return found;
 }
 
 /**
@@ -44,9 +51,8 @@ export function transformer(
   terms: Terms,
   replace: (term: Term, args: readonly Term[]) => Term | undefined,
 ): (term: Term) => Term {
-  const images = new Map<Term, Term>();
-  const done = (term: Term): boolean => images.has(term);
-  const imageOf = (term: Term): Term => (images.get(term & ~1) as Term) ^ (term & 1);
+  const images = new Images();
+  const { has: done, of: imageOf } = images;
   const visit = (term: Term): void => {
     const args = terms.args(term).map(imageOf);
     images.set(term, replace(term, args) ?? withArgs(terms, term, args));
