@@ -1,6 +1,6 @@
 import { int, Rational, real } from '@eos/arith';
 import { Solver } from '@eos/core';
-import { Interpretation, termEvaluator } from '@eos/core/theory';
+import { Interpretation, type Terms, termEvaluator } from '@eos/core/theory';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { nra } from '../src';
@@ -55,7 +55,7 @@ test.each([
   fc.assert(
     fc.property(fc.array(constraint, { minLength: 3, maxLength: 5 }), (constraints) => {
       const clauses = [];
-      let store;
+      let store: Terms | undefined;
       const report = (terms, clause) => {
         store ??= terms;
         if (terms === store) clauses.push(clause);

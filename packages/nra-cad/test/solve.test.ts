@@ -137,7 +137,7 @@ test('a step limit stops a large resultant', () => {
       .add(x.mul(y).pow(3))
       .add(z.pow(8));
   const solver = new Solver({ theories, engines: ['nra-cad'] });
-  solver.assert(dense(3).add(dense(5)).add(1).lt(x.mul(y).mul(z)));
+  solver.assert(...[3, 5, 7].map((k) => dense(k).eq(x.mul(y, z).add(100 * k))));
   expect(solver.check({ steps: 5_000_000 })).toEqual({ status: 'unknown', reason: 'steps' });
   expect(solver.statistics.steps).toBeLessThan(6_000_000);
 });
