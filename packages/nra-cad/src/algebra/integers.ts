@@ -35,7 +35,7 @@ export function words(value: bigint): number {
 /** The steps that it took to get this number by a multiplication. */
 export function productCost(product: bigint): number {
   const size = words(product);
-  return size === 1 ? 3 : 8 + size + ((size * Math.ceil(Math.sqrt(size))) >> 2);
+  return size === 1 ? 3 : 8 + size + Math.floor((size * Math.sqrt(size)) / 4);
 }
 
 export function gcd(left: bigint, right: bigint, meter: Meter): bigint {

@@ -136,6 +136,7 @@ export class CadModule implements Module {
       for (let i = 0; i < atoms.length; i++) atoms[i].open++;
     }
     this.inputs = Math.min(this.inputs, valueLevels.length);
+    this.strategy.backtrack();
     this.domains.backtrack(level);
     this.bounds.backtrack(level);
     this.units = [];

@@ -5,6 +5,8 @@ import type { Assignment } from './assignment';
 import type { Shared } from './polynomials';
 
 const FIRST_PHASE_STEPS = 300_000;
+/** Phases are longer in proportion for a problem with more occurrences of variables, or they would end in one descent. */
+const TYPICAL_SIZE = 2000;
 const PHASE_GROWTH = 1.25;
 /** The order of this phase stays for good. With a fixed order explanations come from a finite set, so the search ends. */
 const LAST_PHASE = 61;
@@ -22,6 +24,9 @@ export class Strategy implements Meter {
   private length = FIRST_PHASE_STEPS;
   private deadline = Infinity;
   private order: number[] = [];
+  /** The variables before this place in `order` are assigned. */
+  private next = 0;
+  private size = 0;
   private readonly sampled = new Set<number>();
   // By variable, in the problem's own constraints.
   private readonly degrees: number[] = [];
@@ -48,6 +53,7 @@ export class Strategy implements Meter {
     variables.forEach((x, i) => {
       this.degrees[x] = Math.max(this.degrees[x], degrees[i]);
       this.occurrences[x]++;
+      this.size++;
     });
   }
 
@@ -55,8 +61,12 @@ export class Strategy implements Meter {
   choose(proposed: number, assignment: Assignment): number {
     if (!this.isFixed) return proposed;
     if (this.order.length < this.degrees.length) this.arrange();
-    this.spend(assignment.sequence.length >> 2);
-    return this.order.find((x) => !assignment.has(x)) as number;
+    while (assignment.has(this.order[this.next])) this.next++;
+    return this.order[this.next];
+  }
+
+  backtrack(): void {
+    this.next = 0;
   }
 
   /** Values to try before the last one. Some phases start from a random point, since the simplest is often degenerate. */
@@ -71,7 +81,7 @@ export class Strategy implements Meter {
 
   /** Runs `work`, but gives it up and restarts with another order if the phase ends. A restart must make it moot. */
   attempt(work: () => void): void {
-    if (this.phase < LAST_PHASE) this.deadline = this.length;
+    if (this.phase < LAST_PHASE) this.deadline = this.length * (1 + this.size / TYPICAL_SIZE);
     try {
       work();
     } catch (error) {
@@ -96,6 +106,7 @@ export class Strategy implements Meter {
       (degree, x) => (degree + 1 - 1 / (1 + occurrences[x])) * (1 + noise * context.random()),
     );
     const added = [...degrees.keys()].slice(order.length);
+    this.next = 0;
     this.order = [...order, ...added.sort((x, y) => weights[y] - weights[x])];
   }
 }

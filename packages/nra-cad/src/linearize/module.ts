@@ -72,7 +72,7 @@ export class LinearizeModule implements Module {
     if (this.attempt === undefined) {
       this.linear.check?.();
       if (context.objected) return;
-      const relaxed = new Relaxed(context.terms, (term) => this.linear.offer?.(term, undefined));
+      const relaxed = new Relaxed(context.terms, context, (term) => this.linear.offer?.(term, undefined));
       const literals = this.trueLiterals();
       const violated = literals.filter((literal) => !this.holdsExactly(literal, relaxed));
       if (violated.length === 0) return;

@@ -2,6 +2,8 @@ import { Rational } from '@eos/arith';
 import { factorsOf, type LinearForm, linearForm, monomial, PRODUCT } from '@eos/arith/theory';
 import type { Term, Terms, Value } from '@eos/core/theory';
 
+import { type Meter, productCost } from '../algebra/integers';
+
 /** A monomial as the product of two terms. */
 export interface Split {
   readonly product: Term;
@@ -70,6 +72,7 @@ export class Relaxed {
 
   constructor(
     private readonly terms: Terms,
+    private readonly meter: Meter,
     private readonly offer: (term: Term) => Value | undefined,
   ) {}
 
@@ -104,6 +107,7 @@ export class Relaxed {
     if (value === undefined) {
       const factors = factorsOf(terms, variable).map((factor) => this.sum(linearForm(terms, factor), true));
       value = factors.reduce((product, factor) => product.mul(factor));
+      this.meter.spend(5 * factors.length * (productCost(value.numerator) + productCost(value.denominator)));
       this.exactValues.set(variable, value);
     }
     return value;
