@@ -22,8 +22,7 @@ export function definingClauses(terms: Terms, term: Term): Term[][] {
   const zero = terms.constant(sort, sort.nth(0));
   const isZero = terms.equal(divisor, zero);
   const clauses: Term[][] = [];
-  if (operator.name === 'nonlinear')
-    clauses.push([isZero ^ 1, terms.equality(term, byZero(terms, operator, dividend))]);
+  if (operator.name === 'nonlinear') clauses.push([isZero ^ 1, terms.equality(term, byZero(terms, operator, args))]);
   if (operator === NONLINEAR_DIVIDE) {
     return [...clauses, [isZero, terms.equal(terms.make(MULTIPLY, [term, divisor]), dividend)]];
   }

@@ -22,7 +22,8 @@ const WIDEST_SPLICED = 32;
 /** The value of a rational constant of either sort; undefined for any other term. */
 export function rationalOf(terms: Terms, term: Term): Rational | undefined {
   const value = terms.value(term);
-  return typeof value === 'bigint' ? Rational.of(value) : value instanceof Rational ? value : undefined;
+  if (value instanceof Rational) return value;
+  return value !== undefined && terms.sort(term) === IntSort ? Rational.of(value as bigint) : undefined;
 }
 
 /** A number in the representation of `sort`. For Int it must be integral. */

@@ -2,7 +2,7 @@ import { type Expr, Sort } from '@eos/core';
 import type { Operator, Term, Terms, ValueKey } from '@eos/core/theory';
 import { Int, Real } from './expressions';
 import { Rational } from './numbers/rational';
-import { Irrational, type RealValue } from './numbers/real';
+import { compareReals, Irrational, type RealValue } from './numbers/real';
 import { rewriteComparison } from './rewrite/atoms';
 
 abstract class Numbers<E extends Expr> extends Sort<E> {
@@ -50,6 +50,10 @@ class Reals extends Numbers<Real> {
 
   wrap(operator: Operator, args: readonly Expr[]): Real {
     return new Real(operator, args, this);
+  }
+
+  override same(left: RealValue, right: RealValue): boolean {
+    return compareReals(left, right) === 0;
   }
 
   override keyOf(value: RealValue): ValueKey {

@@ -124,6 +124,18 @@ export class Rational {
     return Number((BigInt(num) << BigInt(shift)) / BigInt(den)) * 2 ** -half * 2 ** (half - shift);
   }
 
+  /** The nearest decimal with this many digits after the point. Ties round away from zero. */
+  toFixed(digits: number): string {
+    if (!Number.isInteger(digits) || digits < 0) throw new InputError(`expected a count of digits, but got ${digits}`);
+    const { num } = this.abs()
+      .mul(Rational.of(10n ** BigInt(digits)))
+      .add(Rational.of(1, 2))
+      .floor();
+    const text = `${num}`.padStart(digits + 1, '0');
+    const sign = this.num < 0 && num !== 0 ? '-' : '';
+    return sign + (digits === 0 ? text : `${text.slice(0, -digits)}.${text.slice(-digits)}`);
+  }
+
   /** Like `-7/2`. */
   toString(): string {
     return this.den === 1 ? `${this.num}` : `${this.num}/${this.den}`;

@@ -11,6 +11,8 @@ export abstract class Irrational {
   abstract compare(other: RealValue): number;
   abstract floor(): Rational;
   abstract toNumber(): number;
+  /** The nearest decimal with this many digits after the point. */
+  abstract toFixed(digits: number): string;
   /** The number as an SMT-LIB term. */
   abstract toString(): string;
 }

@@ -6,10 +6,10 @@ import { IntSort, RealSort } from '../sorts';
 import { rewriteComparison } from './atoms';
 
 /** The application of the free function that a division operator is where its divisor is zero. */
-export function byZero(terms: Terms, operator: Operator, dividend: Term): Term {
-  const sort = terms.sort(dividend);
+export function byZero(terms: Terms, operator: Operator, args: readonly Term[]): Term {
+  const sort = terms.sort(args[0]);
   const symbol = operator.definition?.unspecified?.([sort, sort]) as Operator;
-  return terms.node(symbol, [dividend, terms.constant(sort, sort.nth(0))]);
+  return terms.node(symbol, args);
 }
 
 /** Splits a term into `divisor · whole + rest`: `whole` takes the Int variables that it can, and most of the constant. */
@@ -28,7 +28,7 @@ function split(terms: Terms, term: Term, divisor: Rational): { whole: Sum; rest:
 export function rewriteDivide(terms: Terms, args: readonly Term[]): Term {
   const divisor = rationalOf(terms, args[1]);
   if (divisor === undefined) return terms.node(NONLINEAR_DIVIDE, args);
-  if (divisor.sign === 0) return byZero(terms, DIVIDE, args[0]);
+  if (divisor.sign === 0) return byZero(terms, DIVIDE, args);
   return new Sum(terms).add(args[0], divisor.inverse()).term(RealSort);
 }
 
@@ -36,7 +36,7 @@ export function rewriteDivide(terms: Terms, args: readonly Term[]): Term {
 export function rewriteDiv(terms: Terms, args: readonly Term[]): Term {
   const divisor = rationalOf(terms, args[1]);
   if (divisor === undefined) return terms.node(NONLINEAR_DIV, args);
-  if (divisor.sign === 0) return byZero(terms, DIV, args[0]);
+  if (divisor.sign === 0) return byZero(terms, DIV, args);
   const { whole, rest } = split(terms, args[0], divisor.abs());
   const dividend = rest.term(IntSort);
   if (terms.value(dividend) === undefined) {
@@ -49,7 +49,7 @@ export function rewriteDiv(terms: Terms, args: readonly Term[]): Term {
 export function rewriteMod(terms: Terms, args: readonly Term[]): Term {
   const divisor = rationalOf(terms, args[1])?.abs();
   if (divisor === undefined) return terms.node(NONLINEAR_MOD, args);
-  if (divisor.sign === 0) return byZero(terms, MOD, args[0]);
+  if (divisor.sign === 0) return byZero(terms, MOD, args);
   const dividend = split(terms, args[0], divisor).rest.term(IntSort);
   const modulus = terms.constant(IntSort, divisor.numerator);
   const isReduced = terms.operator(dividend) === MOD && terms.args(dividend)[1] === modulus;

@@ -20,6 +20,8 @@ export class Pricing {
   private reducedCosts = new Float64Array(0);
   private stamps = new Float64Array(0);
   private run = 1;
+  /** Whether the last row had most of the nonbasic variables, so that there is no sparsity to keep. */
+  private isDense = false;
 
   constructor(
     private readonly simplex: Simplex,
@@ -27,7 +29,7 @@ export class Pricing {
   ) {}
 
   get rule(): 'sparse' | 'dual' | 'bland' {
-    if (this.pivots < SHORT_RUN) return 'sparse';
+    if (this.pivots < (this.isDense ? 1 : SHORT_RUN)) return 'sparse';
     return this.pivots < SHORT_RUN + LONG_RUN_PER_VARIABLE * this.simplex.size ? 'dual' : 'bland';
   }
 
@@ -44,6 +46,7 @@ export class Pricing {
     let leastCost = Infinity;
     let ties = 0;
     this.pivots++;
+    this.isDense = 2 * rows.sizes[WORKING_ROW] > simplex.tableau.originals;
     rows.steps += rows.sizes[WORKING_ROW];
     for (let cell = rows.starts[WORKING_ROW], end = cell + rows.sizes[WORKING_ROW]; cell < end; cell++) {
       const variable = rows.variables[cell];

@@ -13,6 +13,8 @@ export const WORKING_ROW = 0;
  */
 export class Tableau {
   readonly rows = new Rows();
+  /** How many originals there are, which is also how many variables are nonbasic. */
+  originals = 0;
   // By variable.
   isBasic = new Uint8Array(8);
   isSlack = new Uint8Array(8);
@@ -26,7 +28,7 @@ export class Tableau {
   private stamp = 0;
 
   constructor() {
-    this.addOriginal();
+    this.add();
   }
 
   get size(): number {
@@ -34,6 +36,11 @@ export class Tableau {
   }
 
   addOriginal(): number {
+    this.originals++;
+    return this.add();
+  }
+
+  private add(): number {
     const variable = this.rows.add();
     this.users.push([]);
     this.columns.push([]);
@@ -46,7 +53,7 @@ export class Tableau {
 
   /** `variables` are ascending originals. */
   addSlack(variables: readonly number[], coefficients: readonly Integer[]): number {
-    const slack = this.addOriginal();
+    const slack = this.add();
     this.isBasic[slack] = this.isSlack[slack] = 1;
     this.rows.write(slack, { variables, coefficients, denominator: 1 });
     for (const variable of variables) this.users[variable].push(slack);
