@@ -14,6 +14,8 @@ test('the passes keep the answer', () => {
     term: fc.oneof(
       { maxDepth: 3, depthIdentifier: 'term' },
       fc.oneof(small.map(number), fc.constantFrom(...variables)),
+      fc.tuple(tie('condition'), tie('term'), small).map(([c, t, k]) => ite(c, t, t.add(k))),
+      fc.tuple(tie('term'), tie('term'), fc.constantFrom('lt', 'ge')).map(([l, r, order]) => ite(l[order](r), l, r)),
       fc.tuple(tie('condition'), tie('term'), tie('term')).map(([c, t, e]) => ite(c, t, e)),
       fc
         .array(fc.tuple(tie('term'), small), { minLength: 1, maxLength: 3 })
@@ -69,4 +71,14 @@ test('a few constraints over many 0-1 variables stay linear', () => {
     sum(bits.slice(10)).le(17),
   ]);
   expect([result.status, result['finite-domain variables']]).toEqual(['unsat', undefined]);
+});
+
+test('addition that wraps around is associative, and a long counter keeps to its range', () => {
+  const words = range(10).map((i) => int(`w${i}`));
+  const add = (left, right) => ite(left.add(right).lt(4096), left.add(right), left.add(right).sub(4096));
+  const differ = distinct(words.reduce(add), words.reduceRight(add));
+  expect(withPasses([...words.map((word) => word.between(0, 4095)), differ]).status).toBe('unsat');
+  const start = int('start');
+  const counter = range(300).reduce((count, i) => ite(bool(`up${i}`), count.add(2), count.sub(3)), start);
+  expect(withPasses([start.le(1000), counter.gt(1600)]).status).toBe('unsat');
 });

@@ -8,11 +8,11 @@ import type { Elimination } from './elimination';
 import type { DecisionQueue } from './queue';
 
 /**
- * An unguarded variable is taken to diverge once it has been tried at this many values for each variable of the problem;
- * the slack after fewer. Elimination is the better method for few variables, and hopeless for many.
+ * An unguarded variable is taken to diverge once it has been tried at `patience` times this many values; the slack
+ * after fewer.
  */
-const VALUES_PER_VARIABLE = 4;
-const SLACK_VALUES_PER_VARIABLE = 0.5;
+const MOST_VALUES = 4;
+const MOST_SLACK_VALUES = 0.5;
 
 /**
  * The Decide and Slack-Intro rules. A decision is a bound atom on the shared trail that fixes a variable at one of its
@@ -47,8 +47,8 @@ export class Decisions {
     const side = chooseSide(variable);
     const literal = boundLiteral(context.terms, side.opposite, Rational.of((side.bound as Bound).value).neg());
     if (!this.atoms.has(literal & ~1)) {
-      const share = variable === this.slack ? SLACK_VALUES_PER_VARIABLE : VALUES_PER_VARIABLE;
-      const diverges = ++variable.decisionAtoms > share * this.unknowns;
+      const share = variable === this.slack ? MOST_SLACK_VALUES : MOST_VALUES;
+      const diverges = ++variable.decisionAtoms > share * this.patience;
       if (diverges && !this.isGuarded(variable)) return this.giveUp(variable);
       this.atoms.add(literal & ~1);
     }
@@ -56,9 +56,10 @@ export class Decisions {
     return true;
   }
 
-  /** How many variables there are, other than those that elimination brings. */
-  private get unknowns(): number {
-    return this.database.variables.size - this.elimination.residueCount;
+  /** Elimination is the better method for few variables, and hopeless for many. Its own variables do not count. */
+  private get patience(): number {
+    const count = this.database.variables.size - this.elimination.residueCount;
+    return count * Math.max(1, count / 8);
   }
 
   private isGuarded({ span, term }: Variable): boolean {

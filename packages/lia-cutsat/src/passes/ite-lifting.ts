@@ -1,11 +1,13 @@
 import { IntSort } from '@eos/arith';
 import { ADD, MULTIPLY, rewriteComparison } from '@eos/arith/theory';
 import { type Batch, ITE, type Pass, subterms, type Term, type Terms } from '@eos/core/theory';
+import { relaxItes } from './ite-relaxation';
 import { comparedInts, Lifter } from './lifter';
 import { Choice } from './quantities';
 
 /** A comparison of several `ite`s is left to arithmetic if its diagram would be larger than this. */
 const LARGEST_DIAGRAM = 400;
+const BASE_FUEL = 10_000;
 const FUEL_PER_TERM = 20;
 
 /**
@@ -18,13 +20,11 @@ export function iteLifting(): Pass {
     run(batch: Batch): readonly Term[] | undefined {
       const { terms } = batch;
       const all = subterms(terms, batch.formulas);
-      const ites = all.filter((term) => terms.operator(term) === ITE && terms.sort(term) === IntSort);
+      const isIte = (term: Term): boolean => terms.operator(term) === ITE && terms.sort(term) === IntSort;
+      const ites = all.filter(isIte);
       if (ites.length === 0) return undefined;
-      const lifter = new Lifter(batch, all, new Map(), usedAsNumbers(terms, all), 10_000 + FUEL_PER_TERM * all.length);
-      const formulas = lifter.run(
-        (term) => comparedInts(terms, term) !== undefined && lifter.cost(term) <= LARGEST_DIAGRAM,
-      );
-      const remaining = new Set(subterms(terms, formulas));
+      const { lifter, formulas } = lift(batch, all, [usedAsNumbers(terms, all), new Set(ites)]);
+      const remaining = new Set(subterms(terms, formulas).filter(isIte));
       for (const ite of ites) {
         const [image, quantity] = [lifter.imageOf(ite), lifter.quantityOf(ite)];
         if (!remaining.has(image) || !(quantity instanceof Choice) || quantity.values === undefined) continue;
@@ -33,9 +33,26 @@ export function iteLifting(): Pass {
         );
         formulas.push(rewriteComparison(terms, least, '<=', image), rewriteComparison(terms, image, '<=', most));
       }
-      return formulas;
+      return relaxItes(terms, formulas, remaining);
     },
   };
+}
+
+/**
+ * Lifts with the first of the sets of staying `ite`s for which the fuel lasts, and otherwise not at all: counters that
+ * are lifted only in part are harder than they were.
+ */
+function lift(
+  batch: Batch,
+  all: readonly Term[],
+  tries: readonly ReadonlySet<Term>[],
+): { lifter: Lifter; formulas: Term[] } {
+  const lifter = new Lifter(batch, all, new Map(), tries[0], BASE_FUEL + FUEL_PER_TERM * all.length);
+  const formulas = lifter.run(
+    (term) => comparedInts(batch.terms, term) !== undefined && lifter.cost(term) <= LARGEST_DIAGRAM,
+  );
+  if (lifter.fuel >= 0) return { lifter, formulas };
+  return tries.length > 1 ? lift(batch, all, tries.slice(1)) : { lifter, formulas: lifter.run(() => false) };
 }
 
 /** The terms whose value is needed for more than comparing it with constants. */

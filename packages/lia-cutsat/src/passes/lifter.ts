@@ -42,7 +42,7 @@ export class Lifter {
     private readonly subterms: readonly Term[],
     variables: ReadonlyMap<Term, Quantity>,
     stays: ReadonlySet<Term>,
-    private fuel: number,
+    public fuel: number,
   ) {
     const { terms } = batch;
     this.terms = terms;
@@ -64,6 +64,7 @@ export class Lifter {
   /** The formulas, with the atoms that `wanted` accepts lifted. */
   run(wanted: (atom: Term) => boolean): Term[] {
     const { terms, images } = this;
+    images.clear();
     for (const term of this.subterms) {
       const args = terms.args(term);
       if (args.length === 0) continue;
