@@ -1,15 +1,8 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-
-const packages = fileURLToPath(new URL('packages', import.meta.url));
+import { SOURCE_ALIASES } from './test/aliases';
 
 export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^@eos\/([\w-]+)\/theory$/, replacement: `${packages}/$1/src/theory.ts` },
-      { find: /^@eos\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-    ],
-  },
+  resolve: { alias: SOURCE_ALIASES },
   test: {
     include: ['{packages,tools,examples}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     setupFiles: ['test/seed.ts'],

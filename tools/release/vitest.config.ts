@@ -1,7 +1,8 @@
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-/** Checks of the built packages. Unlike the tests they need a build first, and the npm registry. */
+/** Checks of the built packages and playground. Unlike the tests they need a build first, and the npm registry. */
 export default defineConfig({
-  root: import.meta.dirname,
-  test: { include: ['checks/*.check.ts'], testTimeout: 300_000, hookTimeout: 300_000, maxWorkers: 2 },
+  root: join(import.meta.dirname, '..'),
+  test: { include: ['*/checks/*.check.ts'], testTimeout: 300_000, hookTimeout: 300_000, maxWorkers: 2 },
 });
