@@ -100,3 +100,33 @@ test('bv-blast follows diamonds of equations', () => {
   solver.assert(diamonds, word('x', 0).neq(word('x', 20)));
   expect(solver.check({ steps: 2e7 }).status).toBe('unsat');
 });
+
+test('bv-blast proves a sorting network by comparing whole words', () => {
+  const words = Array.from({ length: 7 }, (_, i) => bitVec(`a${i}`, 32));
+  for (let end = words.length - 1; end > 0; end--) {
+    for (let i = 0; i < end; i++) {
+      const [a, b] = [words[i], words[i + 1]];
+      [words[i], words[i + 1]] = [ite(b.slt(a), b, a), ite(b.slt(a), a, b)];
+    }
+  }
+  const solver = new Solver({ theories: [sat(), bv()] });
+  solver.assert(and(words.slice(1).map((word, i) => words[i].sle(word))).not());
+  expect(solver.check({ steps: 2e7 }).status).toBe('unsat');
+});
+
+test('comparisons of bytes have the answers that the same comparisons of three-bit words have', () => {
+  // Four words can stand in any signed and unsigned order at either width.
+  const answer = (seed, width) => {
+    const random = seeded(seed);
+    const words = Array.from({ length: 4 }, (_, i) => bitVec(`v${i}`, width));
+    const word = () => words[random(words.length)];
+    const atom = () => word()[['eq', 'neq', 'ult', 'ule', 'slt', 'sle'][random(6)]](word());
+    for (let i = 0; i < 3; i++) words.push(ite(atom(), word(), word()));
+    const solver = new Solver({ theories: [sat(), bv()] });
+    solver.assert(Array.from({ length: 18 }, () => atom().or(atom())));
+    return solver.check().status;
+  };
+  const answers = Array.from({ length: 200 }, (_, seed) => answer(seed, 3));
+  expect(answers.map((_, seed) => answer(seed, 8))).toEqual(answers);
+  expect(new Set(answers).size).toBe(2);
+});

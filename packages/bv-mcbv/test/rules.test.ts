@@ -68,6 +68,14 @@ function rules(n: number) {
         .eq(x.mul(z).add(y.mul(z))),
       yes,
     ],
+    shiftAsProduct: [
+      x
+        .add(y)
+        .shl(z)
+        .eq(x.shl(z).add(y.shl(z))),
+      yes,
+    ],
+    remainderAsDifference: [x.udiv(y).mul(y).add(x.urem(y)).eq(x), yes],
     prefix: [x.concat(y).eq(x.concat(k(0)).add(y.zeroExtend(n))), yes],
     conjunctions: [x.xor(y).add(x.and(y).mul(2)).eq(x.add(y)), yes],
     equalInRing: [x.and(y.xor(z)).eq(x.and(y).xor(x.and(z))), yes],

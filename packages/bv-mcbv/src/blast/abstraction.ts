@@ -7,6 +7,8 @@ import { constantWord, divide, equal, multiply, unknownBits, type Word, wordOf }
 
 /** An operation with at least this many pairs of unknown bits is abstracted. */
 const LEAST_AREA = 1024;
+/** From here on its circuit would not fit in memory, so it only ever gets lemmas and values. */
+const HOPELESS_AREA = 2 ** 22;
 
 interface Abstraction {
   readonly operation: Hard;
@@ -37,7 +39,8 @@ export class Abstractions {
     let abstraction = this.byWires.get(key);
     if (abstraction === undefined) {
       const result = wordOf(x.length, () => this.circuit.input());
-      abstraction = { operation, x, y, result, patience: Math.sqrt(area) >> 4 };
+      const patience = area < HOPELESS_AREA ? Math.sqrt(area) >> 4 : Number.POSITIVE_INFINITY;
+      abstraction = { operation, x, y, result, patience };
       this.byWires.set(key, abstraction);
       this.open++;
       this.context.count('abstracted operations');

@@ -3,7 +3,7 @@ import { type Context, FALSE, type Term, type Terms, TRUE, visitSubterms } from 
 import { ownGraph, shapeOf } from '../shapes';
 import { widthOf } from '../sorts';
 import type { Abstractions } from './abstraction';
-import type { Circuit, Wire } from './circuit';
+import type { Circuit } from './circuit';
 import type { Encoder } from './encoder';
 import { constantWord, equal, invert, less, linear, select, shiftRight, upperBound, type Word, wordOf } from './words';
 
@@ -68,7 +68,7 @@ export class Blaster {
       case 'ite':
         return select(circuit, [FALSE, x[0], TRUE][this.fixedTruth(args[0]) + 1], y, words[2]);
       case 'concat':
-        return ([] as Wire[]).concat(...words.reverse());
+        return words.reverse().flat();
       case 'extract': {
         const low = terms.operator(term).indices[1] as number;
         return x.slice(low, low + width);

@@ -169,6 +169,8 @@ export class Encoder {
       if (kind === MUX) {
         this.ternary(result, a ^ 1, b ^ flip);
         this.ternary(result, a, c ^ flip);
+        // Implied, but it lets equal branches propagate.
+        this.ternary(result, b ^ flip, c ^ flip);
       } else if (kind === MAJORITY) {
         this.ternary(result, a ^ flip, b ^ flip);
         this.ternary(result, a ^ flip, c ^ flip);

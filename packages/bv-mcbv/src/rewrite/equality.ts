@@ -99,7 +99,8 @@ function isArithmetic(r: Rewriter, term: Term): boolean {
 
 /** Compares polynomials. The equation is restated only if monomials cancel, since its sides may be shared. */
 function equalSums(r: Rewriter, left: Term, right: Term): Term | undefined {
-  if (!isArithmetic(r, left) && !isArithmetic(r, right)) return undefined;
+  const areShifts = r.head(left) === 'bvshl' && r.head(right) === 'bvshl';
+  if (!isArithmetic(r, left) && !isArithmetic(r, right) && !areShifts) return undefined;
   const [difference, subtrahend] = [left, right].map((side) => {
     const polynomial = new Polynomial(r, r.sort(left));
     polynomial.add(side, 1n, 1);
@@ -111,7 +112,9 @@ function equalSums(r: Rewriter, left: Term, right: Term): Term | undefined {
   const solved = solveTrivial(r, difference);
   if (solved !== undefined) return solved;
   const expanded = expandedDifference(r, left, right);
-  const decided = expanded && solveTrivial(r, expanded);
+  const isSimpler = (term: Term): boolean => !['bvmul', 'bvshl', 'bvudiv'].includes(r.head(term));
+  const decided =
+    expanded && [...expanded.coefficients.keys()].every(isSimpler) ? solveTrivial(r, expanded) : undefined;
   if (decided !== undefined) return decided;
   const isPair = difference.coefficients.size === 2 && difference.constant === 0n;
   return constantsMeet || isPair || difference.coefficients.size < monomials ? balance(r, difference) : undefined;

@@ -1,6 +1,6 @@
 import type { Term } from '@eos/core/theory';
 import { power } from '../numbers';
-import { BVAND, BVMUL } from '../signature';
+import { BVAND, BVMUL, BVSHL, BVUDIV } from '../signature';
 import { asMultiple, Polynomial } from './polynomial';
 import { byAge, type Rewriter } from './rewriter';
 import { isBitwise, Ring } from './ring';
@@ -10,8 +10,9 @@ const MOST_DEPTH = 24;
 const MOST_DEGREE = 12;
 
 /**
- * The paper's polynomial normal form, with products distributed. Concatenations become sums by its Prefix rule, and
- * bitwise terms become sums of conjunctions. The result can be far larger than the term, so it only serves to compare.
+ * The paper's polynomial normal form, with products distributed. Concatenations become sums by its Prefix rule,
+ * bitwise terms become sums of conjunctions, x << y is x · (1 << y), and x % y is x - (x / y) · y. The result can be far
+ * larger than the term, so it only serves to compare.
  */
 class Expansion {
   private work = 0;
@@ -50,6 +51,13 @@ class Expansion {
         factors.reduce((left, right) => this.distribute(left, right)),
         1n,
       );
+    } else if (head === 'bvshl' && r.value(args[0]) !== 1n) {
+      const scale = r.terms.node(BVSHL, [r.like(term, 1n), args[1]]);
+      sum.addPolynomial(this.distribute(this.of(args[0], depth), this.of(scale, depth)), 1n);
+    } else if (head === 'bvurem') {
+      const quotient = r.terms.node(BVUDIV, args);
+      sum.addPolynomial(this.of(args[0], depth), 1n);
+      sum.addPolynomial(this.distribute(this.of(quotient, depth), this.of(args[1], depth)), -1n);
     } else if (head === 'concat') return this.prefix(term, sum);
     else return isBitwise(r, term) && this.conjunctions(term, depth, sum);
     return true;
