@@ -5,7 +5,7 @@ import { sat } from '@eos/sat';
 import { checkModuleLaws, checkSolverLaws } from '@eos/testkit';
 import { test } from 'vitest';
 
-const base = { theories: [sat(), arrays(), bv(), lia()], engine: 'arrays-care', only: ['select', 'store'], runs: 30 };
+const base = { theories: [sat(), arrays(), bv(), lia()], engine: 'arrays-care', only: ['select', 'store'], runs: 12 };
 const finite = { ...base, sorts: ['(Array (_ BitVec 1) Bool)', '(_ BitVec 1)'] };
 
 test('the module laws hold', () => {

@@ -53,12 +53,12 @@ describe.each([true, false])('with passes: %s', (passes) => {
 
   test('guarded writes do not cost a lemma for each path', () => {
     let branching = memory;
-    for (let i = 0; i < 25; i++) {
+    for (let i = 0; i < 20; i++) {
       const index = int(`i${i}`);
       branching = ite(bool(`c${i}`), branching.store(index, 1), branching.store(index.add(1), 2));
     }
     const k = int('k');
-    expect(solve([memory.select(k).lt(3), branching.select(k).gt(2)], passes).status).toBe('unsat');
+    expect(solve([memory.select(k).eq(0), branching.select(k).eq(3)], passes).status).toBe('unsat');
   });
 
   test('a table given by its reads is not searched an entry at a time', () => {

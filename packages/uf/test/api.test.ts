@@ -74,7 +74,8 @@ describe.each(['uf-egraph', 'uf-values'])('%s', (engine) => {
     expect(solver.check({ assumptions: [p] }).status).toBe('sat');
     expect(solver.check({ assumptions: [p, clash] }).status).toBe('unsat');
     expect(solver.check({ assumptions: [p.not()] }).status).toBe('sat');
-    expect(solver.check({ assumptions: [p.not(), ...members.map((member, i) => member.eq(i))] }).status).toBe('unsat');
+    solver.assert(...members.flatMap((member, i) => members.slice(0, i).map((other) => member.neq(other))));
+    expect(solver.check({ assumptions: [p.not()] }).status).toBe('unsat');
   });
 
   test('diamonds that no pass sees take a polynomial search', () => {

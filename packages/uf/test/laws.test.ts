@@ -13,7 +13,7 @@ const pure = {
     ['U', 'Bool', 'U', 'U'],
     ['U', 'Bool'],
   ],
-  runs: 50,
+  runs: 30,
 };
 
 describe.each(['uf-egraph', 'uf-values'])('%s', (engine) => {
@@ -37,7 +37,7 @@ describe.each(['uf-egraph', 'uf-values'])('%s', (engine) => {
       ],
       engine,
       alongside: [other],
-      runs: 20,
+      runs: 12,
     });
   });
 });

@@ -97,6 +97,6 @@ export class ArraysModule implements Module {
     const { context, egraph } = this;
     const sort = context.terms.sort(left);
     if (sort.theory === 'arrays') return egraph.find(left) !== egraph.find(right);
-    return sort.keyOf(context.modelValue(left)) !== sort.keyOf(context.modelValue(right));
+    return !sort.same(context.modelValue(left), context.modelValue(right));
   }
 }

@@ -51,7 +51,7 @@ export class Shortcuts {
   private learnTransitivity(anchor: Term, from: Term, to: Term, reason: number): void {
     const { context } = this;
     const { terms } = context;
-    if ([anchor, from, to].includes(NONE) || terms.sort(anchor) === BoolSort) return;
+    if ([anchor, from, to].includes(NONE) || terms.sort(anchor) === BoolSort || this.isCompound(anchor)) return;
     const link = reason === CONGRUENCE ? terms.equality(from, to) : reason;
     context.lemma([terms.equality(anchor, from) ^ 1, link ^ 1, terms.equality(anchor, to)]);
     context.count('transitivity lemmas');
@@ -63,7 +63,13 @@ export class Shortcuts {
     const isCell = (term: Term): boolean =>
       context.terms.args(term).every((arg) => context.terms.value(arg) !== undefined);
     if (left === NONE || isCell(left) || isCell(right)) return;
+    if ([left, ...context.terms.args(left)].some((term) => this.isCompound(term))) return;
     context.lemma(congruenceClause(context, left, right));
     context.count('congruence lemmas');
+  }
+
+  /** New equalities between arrays do more harm than good: each may be denied, which takes a witness. */
+  private isCompound(term: Term): boolean {
+    return this.context.terms.sort(term).parameters.length > 0;
   }
 }
