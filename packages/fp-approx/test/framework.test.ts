@@ -11,7 +11,7 @@ import { EQ, NEG } from '../src/signature';
 /** Runs the paper's loop with nothing beside it: no intervals and no repair. */
 function refine(...formulas) {
   const counts = { 'fp approximations': 0, 'fp core checks': 0 };
-  let found;
+  let found = null;
   const theory = fp();
   function* guess(context, conjuncts) {
     const counting = { ...context, count: (name) => counts[name]++ };
@@ -22,7 +22,7 @@ function refine(...formulas) {
   const solver = new Solver({ theories: [sat(), { ...theory, engines }], engines: ['fp-approx'] });
   solver.assert(...formulas);
   const { status } = solver.check();
-  expect(found).toBeDefined();
+  expect(found).toBeTruthy();
   return { status, rounds: counts['fp approximations'], coreChecks: counts['fp core checks'] };
 }
 
@@ -41,7 +41,7 @@ test('a model that only small formats have is refined away', () => {
 });
 
 test('a core of a small format refutes nothing by itself, and is checked only once', () => {
-  const { status, rounds, coreChecks } = refine(x.gt(1), x.lt(1.01), y.gt(x), y.lt(4));
+  const { status, rounds, coreChecks } = refine(x.gt(1), x.lt(1.0001), y.gt(x), y.lt(4));
   expect(status).toBe('sat');
   expect(rounds).toBeGreaterThan(2);
   expect(coreChecks).toBe(1);

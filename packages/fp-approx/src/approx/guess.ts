@@ -22,8 +22,8 @@ const LOCAL_SEARCH_SLICES = 600;
 const REPAIR_SLICES = 10;
 const REFINEMENT_SLICES = 2000;
 const ABSTRACTION_SLICES = 2000;
-/** About what encoding one operation costs: the numeric searches get that long before anything is encoded. */
-const HEAD_START_PER_OPERATION = 3;
+/** The numeric searches get about as long as encoding would take, before anything is encoded. */
+const HEAD_START_PER_BIT = 1 / 16;
 const LONGEST_HEAD_START = 150;
 const COMPLETION_STEPS = 2_000_000;
 
@@ -75,8 +75,8 @@ export function* guess(context: GuessContext, formulas: readonly Term[]): Strand
     return yield* complete(context, graph, yield* new LocalSearch(context, graph, bounds).run(start));
   }
   const smallFloats = new SmallFloats(terms, (nearMiss) => limited(searchLocally(nearMiss), REPAIR_SLICES));
-  const operations = graph.nodes.filter((node) => node.mode !== undefined).length;
-  const headStart = Math.min(HEAD_START_PER_OPERATION * operations, LONGEST_HEAD_START);
+  const bits = graph.nodes.reduce((sum, { mode, format }) => sum + (mode && format ? format.precision : 0), 0);
+  const headStart = Math.min(Math.floor(HEAD_START_PER_BIT * bits), LONGEST_HEAD_START);
   const strands = new Map<Strand, string>([
     [searchIntervals(), 'intervals'],
     [limited(searchLocally(new Interpretation()), LOCAL_SEARCH_SLICES), 'local search'],

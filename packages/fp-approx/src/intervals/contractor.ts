@@ -3,7 +3,7 @@ import type { GuessContext } from '@eos/core/theory';
 import { nearest, nextDown, nextUp } from '../numbers/doubles';
 import type { Format } from '../numbers/format';
 import { isComparison, isNumeric, Kind, type Node } from '../numeric/graph';
-import { isNative, SLOW } from '../numeric/machine';
+import { isFast, SLOW } from '../numeric/machine';
 import { AffineForms } from './affine';
 import { backward } from './backward';
 import { forwardChoice } from './choice';
@@ -40,9 +40,7 @@ export class Contractor {
     const floats = this.leaves.filter((leaf) => leaf.format !== undefined);
     this.axes = floats.length > Math.min(MOST_AFFINE_LEAVES, MOST_AFFINE_CELLS / nodes.length) ? [] : floats;
     this.forms = this.axes.length > 0 ? new AffineForms(r, nodes, this.axes, scratch) : undefined;
-    const slow = this.inner.filter(
-      (node) => node.format !== undefined && !isNative(node.format, node.mode ? modeOf(node) : 'RNE'),
-    );
+    const slow = this.inner.filter((node) => node.mode !== undefined && !isFast(node, modeOf(node)));
     this.stepsPerRound = nodes.length * (STEPS_PER_NODE + (this.axes.length >> 1)) + slow.length * SLOW * 12;
     for (const leaf of this.leaves) this.start(leaf);
   }

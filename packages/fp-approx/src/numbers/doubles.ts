@@ -1,5 +1,5 @@
 import { convert } from '../evaluate';
-import { Format } from './format';
+import { Format, type RoundingModeName } from './format';
 
 const DOUBLE = new Format(11, 53);
 /** Scratch space, which holds nothing between calls. */
@@ -23,14 +23,30 @@ export function isDouble(format: Format): boolean {
   return format.precision === 53 && format.exponentBits === 11;
 }
 
-export function isSingle(format: Format): boolean {
+function isSingle(format: Format): boolean {
   return format.precision === 24 && format.exponentBits === 8;
 }
 
 /** The value of the float nearest to `number`. */
 export function nearest(format: Format, number: number): number {
   if (isSingle(format)) return Math.fround(number);
-  return isDouble(format) ? number : toNumber(format, fromNumber(format, number));
+  return isDouble(format) ? number : roundNumber(format, 'RNE', number);
+}
+
+/** Rounds to a format that fits a double, and to a multiple of `leastUnit`, a power of two. */
+export function roundNumber(format: Format, mode: RoundingModeName, number: number, leastUnit = 0): number {
+  if (number === 0 || !Number.isFinite(number)) return number;
+  const unit = Math.max(ulp(format, number), leastUnit);
+  const kept = Math.floor(Math.abs(number) / unit);
+  const rest = Math.abs(number) - kept * unit;
+  const toNearest = mode === 'RNE' || mode === 'RNA';
+  const away = mode === (number < 0 ? 'RTN' : 'RTP');
+  const up = toNearest
+    ? 2 * rest > unit || (2 * rest === unit && (mode === 'RNA' || kept % 2 === 1))
+    : away && rest > 0;
+  const magnitude = (up ? kept + 1 : kept) * unit;
+  const most = largest(format);
+  return Math.sign(number) * (magnitude <= most ? magnitude : toNearest || away ? Number.POSITIVE_INFINITY : most);
 }
 
 /** 2^exponent, from -1074 to 1023. The language does not promise that `**` is exact. */

@@ -1,45 +1,52 @@
 import * as exact from '../evaluate';
-import { fromNumber, isDouble, isSingle, powerOfTwo, toNumber } from '../numbers/doubles';
+import { fromNumber, isDouble, nearest, powerOfTwo, roundNumber, toNumber } from '../numbers/doubles';
 import type { Format, RoundingModeName } from '../numbers/format';
 import { Kind, type Node } from './graph';
 
 /** How many times the work of a machine operation an exact one takes. */
 export const SLOW = 20;
 
-/** Whether the machine computes the node's results. Doubles are wide enough that rounding again to single is exact. */
-export function isNative(format: Format, mode: RoundingModeName | undefined): boolean {
-  return mode === 'RNE' && (isSingle(format) || isDouble(format));
+/** A summand this much smaller than the other only matters by its sign, in a narrow format. */
+const NEGLIGIBLE = 1 / (1 << 27);
+
+/** Whether a double has the bits and the range to round like the exact result of an operation. */
+function isNarrow(format: Format): boolean {
+  return format.precision <= 24 && format.exponentBits <= 8;
+}
+
+/** Whether `compute` does without bigints. An unknown mode may be any. */
+export function isFast({ kind, format }: Node, mode: RoundingModeName | undefined): boolean {
+  if (kind === Kind.Integral || kind === Kind.Convert) return true;
+  return isNarrow(format as Format) || (mode === 'RNE' && isDouble(format as Format));
 }
 
 /** The exact result of a node that rounds, for any format that fits a double. */
 export function compute(node: Node, mode: RoundingModeName, x: number, y: number): number {
+  const { kind } = node;
   const format = node.format as Format;
-  if (node.kind === Kind.Integral || !isNative(format, mode)) return computeExactly(node, format, mode, x, y);
+  if (kind === Kind.Integral) return roundNumber(format, mode, x, 1);
+  if (!isFast(node, mode)) return computeExactly(kind, format, mode, fromNumber(format, x), fromNumber(format, y));
   let result = x;
-  if (node.kind === Kind.Add) result = x + y;
-  else if (node.kind === Kind.Mul) result = x * y;
-  else if (node.kind === Kind.Div) result = x / y;
-  else if (node.kind === Kind.Sqrt) result = Math.sqrt(x);
-  return format.precision === 24 ? Math.fround(result) : result;
+  if (kind === Kind.Add) result = mode === 'RNE' ? x + y : narrowSum(mode, x, y);
+  else if (kind === Kind.Mul) result = x * y;
+  else if (kind === Kind.Div) result = x / y;
+  else if (kind === Kind.Sqrt) result = Math.sqrt(x);
+  return mode === 'RNE' ? nearest(format, result) : roundNumber(format, mode, result);
 }
 
-function computeExactly(node: Node, format: Format, mode: RoundingModeName, x: number, y: number): number {
-  const source = node.args[0].format as Format;
-  const first = fromNumber(source, x);
-  switch (node.kind) {
-    case Kind.Add:
-      return toNumber(format, exact.add(format, mode, first, fromNumber(format, y)));
-    case Kind.Mul:
-      return toNumber(format, exact.multiply(format, mode, first, fromNumber(format, y)));
-    case Kind.Div:
-      return toNumber(format, exact.divide(format, mode, first, fromNumber(format, y)));
-    case Kind.Sqrt:
-      return toNumber(format, exact.squareRoot(format, mode, first));
-    case Kind.Integral:
-      return toNumber(format, exact.roundToIntegral(format, mode, first));
-    default:
-      return toNumber(format, exact.convert(format, mode, source, first));
-  }
+/** A double that rounds as the sum of two narrow floats does. */
+function narrowSum(mode: RoundingModeName, x: number, y: number): number {
+  if (Math.abs(x) < Math.abs(y)) return narrowSum(mode, y, x);
+  const floor = Math.abs(x) * NEGLIGIBLE;
+  if (y !== 0 && Math.abs(y) < floor && Number.isFinite(x)) return x + Math.sign(y) * floor;
+  // Only when rounding down does an exact cancellation give -0.
+  return mode === 'RTN' ? -(-x - y) : x + y;
+}
+
+function computeExactly(kind: Kind, format: Format, mode: RoundingModeName, x: bigint, y: bigint): number {
+  if (kind === Kind.Sqrt) return toNumber(format, exact.squareRoot(format, mode, x));
+  const operation = kind === Kind.Add ? exact.add : kind === Kind.Mul ? exact.multiply : exact.divide;
+  return toNumber(format, operation(format, mode, x, y));
 }
 
 /** Opposite zeros give +0, as they do in a model that says nothing about them. */

@@ -2,9 +2,9 @@ import { BoolSort } from '@eos/core';
 import { type GuessContext, type Interpretation, type Term, termEvaluator, type Value } from '@eos/core/theory';
 import { bitLength } from '../numbers/bits';
 import { fromNumber, position, toNumber } from '../numbers/doubles';
-import type { Format, RoundingModeName } from '../numbers/format';
+import type { RoundingModeName } from '../numbers/format';
 import { type Graph, isComparison, isNumeric, Kind, type Node } from './graph';
-import { compute, extremum, holds, isNative, SLOW } from './machine';
+import { compute, extremum, holds, isFast, SLOW } from './machine';
 
 const STEPS_PER_NODE = 3;
 /** What a false atom costs, however close it is. Distance adds up to 1. */
@@ -139,7 +139,7 @@ export class Point {
     const y = numbers[last];
     if (node.mode !== undefined) {
       const mode = this.others[node.mode.index] as RoundingModeName;
-      if (!isNative(node.format as Format, mode)) this.work += SLOW;
+      if (!isFast(node, mode)) this.work += SLOW;
       numbers[index] = compute(node, mode, x, y);
     } else if (kind >= Kind.Less) {
       numbers[index] = holds(node, x, y) ? 1 : 0;
