@@ -1,5 +1,14 @@
 import { type Expr, InputError, type Sort } from '@eos/core';
-import { AND, apply, type Call, constant, type FunctionSyntax, type Operator, type Syntax } from '@eos/core/theory';
+import {
+  AND,
+  apply,
+  type Call,
+  constant,
+  type FunctionSyntax,
+  ITE,
+  type Operator,
+  type Syntax,
+} from '@eos/core/theory';
 import { negate } from './evaluate';
 import type { Int } from './expressions';
 import { Rational } from './numbers/rational';
@@ -27,6 +36,11 @@ const ONLY_REALS = /(?:[LN]RA|RDL)$/;
 function coerce(expr: Expr, sort: Sort): Expr | undefined {
   const { value } = expr.operator;
   if (expr.sort === IntSort && sort === RealSort) {
+    // Without a logic, the numerals of `(ite p 1 0)` are Int; that alone must not make a problem one over integers.
+    const [condition, ...branches] = expr.args;
+    if (expr.operator === ITE && branches.every((branch) => branch.operator.kind === 'constant')) {
+      return apply(ITE, [condition, ...allAs(sort, branches)]);
+    }
     return value === undefined ? apply(TO_REAL, [expr]) : constant(sort, Rational.of(value as bigint));
   }
   return sort === IntSort && value instanceof Rational && value.isInteger ? constant(sort, value.numerator) : undefined;
@@ -83,6 +97,16 @@ function divisibility(args: Expr[], { indices }: Call): Expr {
   return apply(divisible(indices[0]), allAs(IntSort, args));
 }
 
+function unindexed(functions: Record<string, FunctionSyntax>): Record<string, FunctionSyntax> {
+  const checked =
+    (name: string): FunctionSyntax =>
+    (args: Expr[], call: Call): Expr => {
+      if (call.indices.length > 0) throw new InputError(`${name} takes no indices`);
+      return functions[name](args, call);
+    };
+  return Object.fromEntries(Object.keys(functions).map((name) => [name, checked(name)]));
+}
+
 function plainSort(sort: Sort): (indices: readonly unknown[], parameters: readonly Sort[]) => Sort {
   return (indices: readonly unknown[], parameters: readonly Sort[]): Sort => {
     if (indices.length + parameters.length > 0) throw new InputError(`${sort} takes no indices or parameters`);
@@ -100,23 +124,25 @@ export function syntax(): Syntax {
   return {
     sorts: { Int: plainSort(IntSort), Real: plainSort(RealSort) },
     functions: {
-      '+': (args) => apply(ADD, unified(args)),
-      '-': minus,
-      '*': (args) => apply(MULTIPLY, unified(args)),
-      '/': quotient,
-      '^': power,
-      '**': power,
-      div: (args) => leftAssociative(DIV, allAs(IntSort, args)),
-      mod: (args) => apply(MOD, allAs(IntSort, args)),
-      abs: (args) => apply(ABS, args),
       divisible: divisibility,
-      '<=': chainable(AT_MOST),
-      '<': chainable(LESS),
-      '>=': chainable(AT_LEAST),
-      '>': chainable(GREATER),
-      to_real: (args) => (args.length === 1 && args[0].sort === RealSort ? args[0] : apply(TO_REAL, args)),
-      to_int: (args) => apply(TO_INT, allAs(RealSort, args)),
-      is_int: (args) => apply(IS_INT, allAs(RealSort, args)),
+      ...unindexed({
+        '+': (args) => apply(ADD, unified(args)),
+        '-': minus,
+        '*': (args) => apply(MULTIPLY, unified(args)),
+        '/': quotient,
+        '^': power,
+        '**': power,
+        div: (args) => leftAssociative(DIV, allAs(IntSort, args)),
+        mod: (args) => apply(MOD, allAs(IntSort, args)),
+        abs: (args) => apply(ABS, args),
+        '<=': chainable(AT_MOST),
+        '<': chainable(LESS),
+        '>=': chainable(AT_LEAST),
+        '>': chainable(GREATER),
+        to_real: (args) => (args.length === 1 && args[0].sort === RealSort ? args[0] : apply(TO_REAL, args)),
+        to_int: (args) => apply(TO_INT, allAs(RealSort, args)),
+        is_int: (args) => apply(IS_INT, allAs(RealSort, args)),
+      }),
     },
     literal,
     coerce,

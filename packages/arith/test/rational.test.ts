@@ -68,3 +68,8 @@ test('bad numbers are refused', () => {
   expect(() => Rational.of(0.5)).toThrow('safe integer');
   expect(() => Rational.ONE.div(Rational.ZERO)).toThrow('division by zero');
 });
+
+test('decimals round to nearest', () => {
+  const decimals = [Rational.of(-2, 3).toFixed(3), Rational.of(5, 2).toFixed(0), Rational.of(-1, 1000).toFixed(2)];
+  expect(decimals).toEqual(['-0.667', '3', '0.00']);
+});

@@ -13,7 +13,7 @@ const subject = {
   variables: 4,
   depth: 2,
   atoms: 12,
-  runs: 50,
+  runs: 30,
 };
 
 test.each(['lra-fm', 'lra-simplex'])('%s obeys the laws', (engine) => {

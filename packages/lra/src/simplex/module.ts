@@ -108,12 +108,7 @@ export class SimplexModule implements Module {
     if (context.inConflict || !this.solve()) return;
     if (this.differences.applies) this.differences.publish();
     else if (!this.checkIntegers()) return;
-    spreader.separateSharedTerms();
-    const disequalities = this.disequalities();
-    const isViolated = ({ upper }: Atom): boolean => this.simplex.values.compare(upper.variable, upper.point) === 0;
-    for (const atom of disequalities)
-      if (isViolated(atom)) spreader.nudge(atom.upper.variable, () => !isViolated(atom));
-    for (const atom of disequalities.filter(isViolated)) {
+    for (const atom of spreader.spread(this.disequalities())) {
       equations.split(atom);
       equations.splitsEarly = true;
     }

@@ -6,6 +6,10 @@ import type { Simplex } from './simplex';
 
 /** Longer rows seldom imply a bound, and give long explanations. */
 const LONGEST_ROW = 200;
+// Rows are read on credit, counted in cells. Deductions earn more of it when they take part in a conflict.
+const MOST_CREDIT = 500_000;
+const CREDIT_PER_USE = 1000;
+const CREDIT_PER_BOUND = 1;
 
 /** The position of the first atom whose upper bound is not below the point. */
 function firstFrom(atoms: readonly Atom[], point: Point): number {
@@ -26,6 +30,7 @@ function firstFrom(atoms: readonly Atom[], point: Point): number {
 export class Propagation {
   /** For the deductions that are on the trail: the bounds of a row, or the two that fix a variable. */
   readonly premises: (readonly Bound[])[] = [];
+  private credit = MOST_CREDIT;
   private readonly pending: number[] = [];
   private isPending = new Uint8Array(8);
 
@@ -37,6 +42,7 @@ export class Propagation {
 
   explain(literal: Term, hint: number): Term[] {
     if (hint >= 0) return [hint];
+    this.credit = Math.min(this.credit + CREDIT_PER_USE, MOST_CREDIT);
     const { variable } = (this.atoms.of(literal) as Atom).upper;
     const bounds = this.premises[~hint];
     const others = bounds.filter((bound) => bound.variable !== variable);
@@ -60,6 +66,8 @@ export class Propagation {
   /** Notes the rows in which a variable has a new bound. */
   schedule(variable: number): void {
     const { tableau } = this.simplex;
+    this.credit += CREDIT_PER_BOUND;
+    if (this.credit < 0) return;
     if (this.isPending.length < tableau.size) this.isPending = grow(this.isPending, tableau.size);
     if (tableau.isSlack[variable] === 1 || tableau.isBasic[variable] === 1) this.scheduleRow(variable);
     const users = tableau.users[variable];
@@ -75,6 +83,7 @@ export class Propagation {
       const row = this.pending.pop() as number;
       this.isPending[row] = 0;
       if (this.context.inConflict || isSlack[row] + isBasic[row] === 0) continue;
+      this.credit -= 4 + this.simplex.tableau.rows.sizes[row];
       this.fromRow(row, 1);
       this.fromRow(row, -1);
     }

@@ -2,7 +2,7 @@ import { Rational } from '@eos/arith';
 import { type LinearForm, linearForm } from '@eos/arith/theory';
 import type { Context, Term } from '@eos/core/theory';
 import { sharedTerms } from '../shared';
-import type { Atoms } from './atoms';
+import type { Atom, Atoms } from './atoms';
 import { Point } from './bound';
 import type { Simplex } from './simplex';
 
@@ -32,9 +32,21 @@ export class Spreader {
     }
   }
 
-  separateSharedTerms(): void {
+  /** Spreads the shared terms and the sides of false equations. Returns the disequalities that are still violated. */
+  spread(disequalities: readonly Atom[]): Atom[] {
+    const { atoms, simplex } = this;
+    const isViolated = ({ upper }: Atom): boolean => simplex.values.compare(upper.variable, upper.point) === 0;
+    const forms = new Map(this.shared);
+    for (const { upper } of disequalities.filter(isViolated)) {
+      for (const term of atoms.forms[upper.variable].variables) forms.set(term, atoms.forms[atoms.original(term)]);
+    }
+    this.separate([...forms.values()]);
+    for (const atom of disequalities) if (isViolated(atom)) this.nudge(atom.upper.variable, () => !isViolated(atom));
+    return disequalities.filter(isViolated);
+  }
+
+  private separate(forms: readonly LinearForm[]): void {
     const taken = new Set<unknown>();
-    const forms = [...this.shared.values()];
     for (const form of forms) if (form.variables.length === 0) taken.add(form.constant.key);
     for (const form of forms) {
       const isAlone = (): boolean => !taken.has(this.keyOf(form));
@@ -45,7 +57,7 @@ export class Spreader {
   }
 
   /** Tries to change a variable's value so that `isGood`, keeping all bounds and all integers. */
-  nudge(variable: number, isGood: () => boolean): boolean {
+  private nudge(variable: number, isGood: () => boolean): boolean {
     const { simplex } = this;
     const levers = simplex.tableau.isBasic[variable] === 1 ? simplex.row(variable).variables : [variable];
     const loose = levers.filter((lever) => !simplex.isAt(lever, 1) || !simplex.isAt(lever, -1));
@@ -64,7 +76,8 @@ export class Spreader {
     for (let reach = Math.min(room, widest); reach >= 1; reach /= SHRINKAGE) {
       targets.push(new Point(start.real.add(Rational.of(distance(reach))), start.delta));
     }
-    if (!simplex.isInteger[nonbasic]) targets.push(new Point(start.real, start.delta + distance(widest)));
+    const nearby = (): Point => new Point(start.real, start.delta + distance(widest));
+    if (!simplex.isInteger[nonbasic]) targets.push(nearby(), nearby());
     const keepsInteger = (basic: number): boolean => !simplex.isInteger[basic] || simplex.values.isIntegral(basic);
     for (const target of targets) {
       if (limit !== undefined && side * target.compare(limit) > 0) continue;
