@@ -52,6 +52,10 @@ class Reals extends Numbers<Real> {
     return new Real(operator, args, this);
   }
 
+  override featureOf(value: RealValue): string | undefined {
+    return value instanceof Irrational ? 'nonlinear' : undefined;
+  }
+
   override same(left: RealValue, right: RealValue): boolean {
     return compareReals(left, right) === 0;
   }

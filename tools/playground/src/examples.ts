@@ -21,6 +21,7 @@ export const EXAMPLES: Readonly<Record<string, string>> = {
 (get-model)
 `,
   'Booleans: an unsat core': `; Which of these wishes clash?
+(set-option :produce-unsat-cores true)
 (declare-const picnic Bool)
 (declare-const rain Bool)
 (declare-const cake Bool)

@@ -55,6 +55,9 @@ export abstract class Sort<E extends Expr = Expr> {
     return value;
   }
 
+  /** For a value that only some engines can handle: a name under which `Problem.count` counts it. */
+  featureOf?(value: Value): string | undefined;
+
   /** A simpler formula equivalent to `left = right`. The sides differ and are not both constants. */
   rewriteEquality?(terms: Terms, left: Term, right: Term): Term | undefined;
 

@@ -52,6 +52,8 @@ export class Survey implements Problem {
     this.subterms.push(term);
     this.sorts.add(sort);
     this.theories.add(operator.theory).add(sort.theory);
-    if (operator.kind === 'interpreted') this.counts.set(operator.name, this.count(operator.name) + 1);
+    if (operator.kind === 'symbol') return;
+    const feature = operator.value === undefined ? operator.name : sort.featureOf?.(operator.value);
+    if (feature !== undefined) this.counts.set(feature, this.count(feature) + 1);
   };
 }

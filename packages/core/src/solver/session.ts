@@ -153,6 +153,7 @@ export class Session {
       this.inputs.add(proxy);
       preprocessor.survey.hasInputs = true;
       preprocessor.survey.add(link);
+      preprocessor.survey.add(terms.make(assignment.value.operator));
       links.push(link);
       givens.assignment({ term: proxy, value }, assignment);
     }
