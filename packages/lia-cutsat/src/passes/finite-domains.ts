@@ -1,7 +1,7 @@
 import { IntSort } from '@eos/arith';
 import { ADD, AT_MOST, type Integer, MULTIPLY, narrow, plus } from '@eos/arith/theory';
 import { BoolSort } from '@eos/core';
-import { type Batch, DISTINCT, EQUAL, ITE, OR, type Pass, subterms, type Term, type Terms } from '@eos/core/theory';
+import { type Batch, DISTINCT, EQUAL, ITE, OR, type Pass, type Term, type Terms } from '@eos/core/theory';
 import { ascending, minus } from '../integers';
 import { comparedInts, Lifter } from './lifter';
 import { Ordered } from './quantities';
@@ -29,7 +29,7 @@ export function finiteDomains(): Pass {
       const { terms } = batch;
       const { domains, bounds } = findDomains(batch);
       if (domains.size === 0) return undefined;
-      const all = subterms(terms, batch.formulas);
+      const all = batch.subterms();
       const groups = closedGroups(terms, all, domains).filter(({ variables, atoms }) => {
         const weight = (atom: Term): number => (bounds.has(atom) ? 0 : (terms.args(atom).length - 1) ** 2);
         return atoms.reduce((sum, atom) => sum + weight(atom), 0) >= variables.length;
