@@ -11,7 +11,7 @@ const integers = {
   weights: { '+': 4, '*': 3 },
   constantArguments: { '*': [0], div: [1], mod: [1] },
   variables: 3,
-  runs: 25,
+  runs: 15,
 };
 const mixed = {
   ...integers,

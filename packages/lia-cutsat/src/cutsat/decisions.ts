@@ -11,8 +11,8 @@ import type { DecisionQueue } from './queue';
  * An unguarded variable is taken to diverge once it has been tried at `patience` times this many values; the slack
  * after fewer.
  */
-const MOST_VALUES = 4;
-const MOST_SLACK_VALUES = 0.5;
+const MOST_VALUES = 6;
+const MOST_SLACK_VALUES = 2;
 
 /**
  * The Decide and Slack-Intro rules. A decision is a bound atom on the shared trail that fixes a variable at one of its
