@@ -4,6 +4,7 @@ import type { Theory } from '@eos/core';
 import type { Context, Engine, Module, Problem, Term } from '@eos/core/theory';
 import { canBlast, guessSmallIntegers } from './blast/guess';
 import { CadModule } from './cad/module';
+import { canSplit, guessByCases } from './cases/guess';
 import { LinearizeModule } from './linearize/module';
 import { rootParameters } from './signature';
 import { syntax } from './syntax';
@@ -46,10 +47,20 @@ export function nra(): Theory {
           new LinearizeModule(context, problem, (linearEngine(problem) as Engine).create(context, problem)),
       },
       {
+        name: 'nra-cases',
+        theory: 'arith',
+        rate: (problem: Problem): number =>
+          canSplit(problem.terms, problem.subterms) && linearEngine(problem) && !problem.hasInputs ? 1 : 0.01,
+        create: createCad,
+        guess: guessByCases,
+      },
+      {
         name: 'nra-blast',
         theory: 'arith',
         rate: (problem: Problem): number =>
-          fragmentOf(problem) === 'nonlinear' && canBlast(problem.terms, problem.subterms) ? 1 : 0.01,
+          fragmentOf(problem) === 'nonlinear' && canBlast(problem.terms, problem.subterms) && !problem.hasInputs
+            ? 1
+            : 0.01,
         create: createCad,
         guess: guessSmallIntegers,
       },

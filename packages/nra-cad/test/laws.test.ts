@@ -17,6 +17,8 @@ test.each([reals, integers])('nra-cad obeys the laws by itself on $sorts', (lang
 test.each([
   ['nra-linearize', reals],
   ['nra-linearize', integers],
+  ['nra-cases', { ...reals, only: ['+', '-', '*', '<', '<='] }],
+  ['nra-cases', { ...integers, only: ['+', '-', '*', '<='] }],
   ['nra-blast', { ...integers, only: ['+', '-', '*', '<='] }],
 ])('%s obeys the solver laws (%#)', (engine, language) => {
   checkSolverLaws({ ...language, theories, engine });

@@ -64,6 +64,16 @@ test.each([
   expect(check(formula, 'nra-blast')).toBe(answer);
 });
 
+test.each([
+  ['sat', '(> x 0) (= (* x y) 0.1) (= (* x x z) (+ y 7)) (> x 4)'],
+  ['sat', '(= (* x x) 2)'],
+  ['unsat', '(<= 1 i 20) (= (* i j) 23) (distinct i 1)'],
+  ['unsat', '(<= 0 x 1) (> (* x y) y 0)'],
+  ['sat', '(<= 0 x 1) (< 0 (* x x) x)'],
+])('nra-cases finds %s: %s', (answer, formula) => {
+  expect(check(formula, 'nra-cases')).toBe(answer);
+});
+
 test('products that are too large to multiply out, and very wide sums', () => {
   const names = Array.from({ length: 900 }, (_, i) => `v${i}`);
   const script = `${names.map((name) => `(declare-const ${name} Real)`).join('')}

@@ -10,10 +10,8 @@ import {
   Terms,
   TRUE,
 } from '@eos/core/theory';
+import type { Range } from '../ranges';
 import { Circuits, type Heap, type Word, widthOf } from './circuits';
-
-/** What the problem says outright of a variable's least and greatest value. */
-export type Range = [least?: bigint, most?: bigint];
 
 /** An integer problem as a Boolean one, with each variable confined to `width` bits' worth of its simplest values. */
 export class Encoding {

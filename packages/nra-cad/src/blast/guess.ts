@@ -1,8 +1,9 @@
 import { IntSort } from '@eos/arith';
-import { ADD, AT_MOST, constraintOf, MULTIPLY, PRODUCT } from '@eos/arith/theory';
+import { ADD, AT_MOST, MULTIPLY, PRODUCT } from '@eos/arith/theory';
 import { BoolSort } from '@eos/core';
 import { type GuessContext, type Interpretation, subterms, type Term, type Terms } from '@eos/core/theory';
-import { Encoding, type Range } from './encoding';
+import { rangesIn } from '../ranges';
+import { Encoding } from './encoding';
 
 const MOST_WIDTH = 32;
 
@@ -17,20 +18,6 @@ export function canBlast(terms: Terms, all: readonly Term[]): boolean {
       [ADD, MULTIPLY, PRODUCT, AT_MOST].includes(operator)
     );
   });
-}
-
-function rangesIn(terms: Terms, formulas: readonly Term[]): Map<Term, Range> {
-  const ranges = new Map<Term, Range>();
-  for (const formula of formulas) {
-    const atom = formula & ~1;
-    const form = terms.operator(atom) === AT_MOST ? constraintOf(terms, atom)?.form : undefined;
-    if (form?.variables.length !== 1) continue;
-    const [low, high] = ranges.get(form.variables[0]) ?? [];
-    const bound = -form.constant.numerator;
-    if (formula === atom) ranges.set(form.variables[0], [low, high !== undefined && high < bound ? high : bound]);
-    else ranges.set(form.variables[0], [low !== undefined && low > bound ? low : bound + 1n, high]);
-  }
-  return ranges;
 }
 
 /** Looks for a model among ever larger integers, by SAT. Where all variables are bounded, it ends in a decision. */
