@@ -96,14 +96,14 @@ export class Explainer {
     const { graph, context, terms } = this;
     const evaluate = graph.evaluator((term) => this.value(term));
     context.spend(500 * literals.length);
-    const outcome = new ForbiddenIntervals(terms, variable, literals, (term) => evaluate(graph.nodeOf(term))).walk(
-      start,
-    );
+    const hasValue = (term: Term): boolean => this.unassigned(term).length === 0;
+    const outcome = new ForbiddenIntervals(terms, variable, literals, hasValue, (term) =>
+      evaluate(graph.nodeOf(term)),
+    ).walk(start);
     if (typeof outcome === 'bigint') return outcome;
     const conditions = outcome.conditions.filter((condition) => condition !== TRUE);
     // Rewriting may have built an `ite`, which has no value yet.
-    const isDecided = (condition: Term): boolean =>
-      isAtom(shapeOf(terms, condition & ~1)) && this.unassigned(condition).length === 0;
+    const isDecided = (condition: Term): boolean => isAtom(shapeOf(terms, condition & ~1)) && hasValue(condition);
     if (!conditions.every(isDecided)) return start;
     context.count('interval conflicts');
     this.raise([...outcome.literals, ...conditions]);

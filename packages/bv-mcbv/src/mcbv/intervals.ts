@@ -1,4 +1,4 @@
-import { subterms, type Term, type Terms, TRUE } from '@eos/core/theory';
+import { type Term, type Terms, TRUE } from '@eos/core/theory';
 import { power } from '../numbers';
 import { Polynomial } from '../rewrite/polynomial';
 import { Rewriter } from '../rewrite/rewriter';
@@ -32,6 +32,7 @@ export class ForbiddenIntervals {
     private readonly terms: Terms,
     private readonly variable: Term,
     literals: readonly Term[],
+    private readonly hasValue: (term: Term) => boolean,
     private readonly valueFor: (term: Term) => bigint,
   ) {
     this.r = new Rewriter(terms);
@@ -100,7 +101,7 @@ export class ForbiddenIntervals {
     const [inLeft, inRight] = [slope(left), slope(right)];
     if (inLeft > 1n || inRight > 1n || inLeft + inRight === 0n) return;
     for (const side of [left, right]) side.coefficients.delete(this.variable);
-    if (subterms(terms, [...left.coefficients.keys(), ...right.coefficients.keys()]).includes(this.variable)) return;
+    if (![...left.coefficients.keys(), ...right.coefficients.keys()].every(this.hasValue)) return;
 
     // Where the atom holds.
     const [from, to] = this.solutions(shape, inLeft === 1n, inRight === 1n, left, right).map((sum) => this.bound(sum));

@@ -2,7 +2,7 @@ import { type Batch, FALSE, type Pass, type Term } from '@eos/core/theory';
 import { inverse, power, trailingZeros } from '../numbers';
 import { Polynomial } from '../rewrite/polynomial';
 import { Rewriter } from '../rewrite/rewriter';
-import { equations, LONGEST_ROW, pivotTest } from './batch';
+import { equations, LONGEST_ROW, pivotTest } from './equations';
 
 /**
  * Gaussian elimination modulo 2^n. A pivot has the least rank k in its row, so the row divides by 2^k and fixes all but
@@ -18,10 +18,11 @@ function run(batch: Batch): readonly Term[] | undefined {
     const [left, right] = r.args(equation);
     if (![left, right].some((side) => ['bvadd', 'bvmul', 'bvnot'].includes(r.head(side)))) continue;
     const row = new Polynomial(r, r.sort(left));
-    row.add(left, 1n, 2);
-    row.add(right, -1n, 2);
+    row.add(left, 1n, 3);
+    row.add(right, -1n, 3);
     rows.set(equation, row);
   }
+  if (rows.size === 0) return undefined;
   const canPivot = pivotTest(
     batch,
     [...rows.values()].flatMap((row) => [...row.coefficients.keys()]),

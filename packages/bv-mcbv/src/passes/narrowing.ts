@@ -1,7 +1,6 @@
 import { type Batch, type Pass, type Term, withArgs } from '@eos/core/theory';
 import { Rewriter } from '../rewrite/rewriter';
 import { isBitVecSort, widthOf } from '../sorts';
-import { subtermsWithWords } from './batch';
 
 /** The operators whose low bits depend only on the low bits of their arguments. */
 const LOW_FIRST = ['bvadd', 'bvmul', 'bvand', 'bvxor', 'bvnot', 'ite'];
@@ -11,7 +10,7 @@ export const narrowing: Pass = { name: 'narrowing', run };
 
 function run(batch: Batch): readonly Term[] | undefined {
   const { terms } = batch;
-  const all = subtermsWithWords(batch);
+  const all = batch.subterms();
   const reader = new Rewriter(terms);
   const needed = new Map<Term, number>();
   const need = (term: Term, bits: number): void => {

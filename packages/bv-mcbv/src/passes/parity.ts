@@ -1,6 +1,6 @@
 import { type Batch, FALSE, type Pass, type Term } from '@eos/core/theory';
 import { Rewriter } from '../rewrite/rewriter';
-import { equations, LONGEST_ROW, pivotTest } from './batch';
+import { equations, LONGEST_ROW, pivotTest } from './equations';
 
 /** Gaussian elimination on the equations that are linear in the Boolean ring. */
 export const xorElimination: Pass = { name: 'xor elimination', run };
@@ -39,6 +39,7 @@ function run(batch: Batch): readonly Term[] | undefined {
     const row = readRow(new Rewriter(terms), equation);
     if (row !== undefined) rows.set(equation, row);
   }
+  if (rows.size === 0) return undefined;
   const canPivot = pivotTest(
     batch,
     [...rows.values()].flatMap((row) => [...row.members]),

@@ -3,7 +3,6 @@ import { type Batch, type Pass, type Term, withArgs } from '@eos/core/theory';
 import { inverse, power } from '../numbers';
 import { Rewriter } from '../rewrite/rewriter';
 import { shapeOf } from '../shapes';
-import { subtermsWithWords } from './batch';
 
 /**
  * Replaces a term by a fresh variable if it can take any value by way of variables that occur nowhere else. Those are
@@ -13,8 +12,8 @@ export const unconstrained: Pass = { name: 'unconstrained terms', whole: true, r
 
 function run(batch: Batch): readonly Term[] | undefined {
   const { terms } = batch;
-  const all = subtermsWithWords(batch);
-  if (all.length === 0) return undefined;
+  const all = batch.subterms();
+
   const uses = new Uint8Array(terms.size);
   const use = (term: Term): void => {
     uses[term >> 1] = Math.min(2, uses[term >> 1] + 1);

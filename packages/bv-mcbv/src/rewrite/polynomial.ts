@@ -45,7 +45,7 @@ export class Polynomial {
       this.add(r.args(term)[0], -factor, depth);
     } else if (head === 'bvadd' && (depth > 0 || (isOffset(r, term) && r.descend()))) {
       for (const summand of r.args(term)) this.add(summand, factor, depth - 1);
-    } else if (scaling !== undefined && r.descend()) this.add(scaling[1], factor * scaling[0], 0);
+    } else if (scaling !== undefined && r.descend()) this.add(scaling[1], factor * scaling[0], depth - 1);
     else this.addMonomial(term, factor);
   }
 

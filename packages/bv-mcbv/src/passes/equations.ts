@@ -1,6 +1,5 @@
 import { type Batch, subterms, type Term } from '@eos/core/theory';
 import { shapeOf } from '../shapes';
-import { isBitVecSort } from '../sorts';
 
 /** The asserted equations between bit-vectors. */
 export function equations({ terms, formulas }: Batch): Term[] {
@@ -25,11 +24,3 @@ export function pivotTest(batch: Batch, unknowns: readonly Term[]): (term: Term)
 
 /** Elimination gives up on a row that grows longer than this. */
 export const LONGEST_ROW = 64;
-
-/** The batch's subterms, arguments first, or none if no bit-vector is among them. */
-export function subtermsWithWords(batch: Batch): readonly Term[] {
-  const { terms, formulas } = batch;
-  const all = subterms(terms, formulas);
-  batch.spend(10 * all.length);
-  return all.some((term) => isBitVecSort(terms.sort(term))) ? all : [];
-}
