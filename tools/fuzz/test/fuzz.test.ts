@@ -12,11 +12,11 @@ import { OutsideSolver, readAnswers } from '../src/outside';
 import { PRESETS, presetNamed } from '../src/presets';
 
 const sound = [sat(), lra()];
-const refutesThreeFormulas = {
+const refutesTwoFormulas = {
   name: 'broken',
-  passes: [{ name: 'broken', run: ({ formulas }) => (formulas.length > 2 ? [FALSE] : undefined) }],
+  passes: [{ name: 'broken', run: ({ formulas }) => (formulas.length > 1 ? [FALSE] : undefined) }],
 };
-const unsound = [...sound, refutesThreeFormulas];
+const unsound = [...sound, refutesTwoFormulas];
 const oracle = (name, theories) => ({ name, run: async (script) => readAnswers(runScript(script, { theories })) });
 
 async function campaign(eos, solver, arbiter) {
@@ -41,7 +41,7 @@ test('a wrong answer is shrunk, and shown once', async () => {
   expect(counts.faults).toBeGreaterThan(1);
   expect(findings).toHaveLength(1);
   expect(findings[0].detail).toContain('Eos says unsat and other sat; the arbiter says sat');
-  expect(findings[0].text.match(/\(assert/g).length).toBeLessThanOrEqual(3);
+  expect(findings[0].text.match(/\(assert/g).length).toBeLessThanOrEqual(2);
 });
 
 test('the arbiter can clear Eos', async () => {

@@ -57,6 +57,10 @@ export class RigContext implements Context {
     return true;
   }
 
+  require(literal: Term): void {
+    this.rig.introduce(literal);
+  }
+
   isInput(): boolean {
     return false;
   }
