@@ -58,9 +58,7 @@ export function nra(): Theory {
         name: 'nra-blast',
         theory: 'arith',
         rate: (problem: Problem): number =>
-          fragmentOf(problem) === 'nonlinear' && canBlast(problem.terms, problem.subterms) && !problem.hasInputs
-            ? 1
-            : 0.01,
+          canBlast(problem.terms, problem.subterms) && !problem.hasInputs ? 1 : 0.01,
         create: createCad,
         guess: guessSmallIntegers,
       },

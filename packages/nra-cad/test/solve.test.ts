@@ -47,6 +47,14 @@ describe.each(['nra-cad', 'nra-linearize'])('%s', (engine) => {
   });
 });
 
+test.each([0, 1, 2, 3, 4, 5])('an equality that congruence deduced first is still evaluated (seed %i)', (seed) => {
+  const script = `(declare-fun f (Real) Real) (declare-fun g (Real Real) Real) (declare-fun p (Real) Bool)
+    (assert (or (p 0.0) (distinct (f (f (f x))) (+ (g x x) (f x)))))
+    (assert (! (= (f x) (+ (g x x) (f (f x)))) :named a)) (assert (= x (f (f (f x)))))
+    (assert (! (or (= (f (f x)) x) (p 0.0)) :named b)) (check-sat-assuming ((not (p x))))`;
+  expect(run(script, 'nra-cad', seed)).toEqual(['sat']);
+});
+
 test('intervals refute a product of many small factors without projection', () => {
   const xs = Array.from({ length: 30 }, (_, i) => real(`x${i}`));
   const solver = new Solver({ theories, engines: ['nra-cad'] });

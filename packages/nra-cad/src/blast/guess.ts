@@ -7,8 +7,9 @@ import { Encoding } from './encoding';
 
 const MOST_WIDTH = 32;
 
-/** Whether the terms are all Boolean or polynomials over the integers. */
+/** Whether the terms are all Boolean or polynomials over the integers, and not all linear. */
 export function canBlast(terms: Terms, all: readonly Term[]): boolean {
+  if (!all.some((term) => terms.operator(term) === PRODUCT)) return false;
   return all.every((term) => {
     const operator = terms.operator(term);
     if (terms.sort(term) !== IntSort && terms.sort(term) !== BoolSort) return false;

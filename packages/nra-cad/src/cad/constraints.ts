@@ -40,6 +40,8 @@ export class Atom {
   asserted: Constraint | undefined = undefined;
   /** How many of its variables have no value. */
   open = 0;
+  /** The literal that was true when it was last evaluated. */
+  evaluated: Term | undefined = undefined;
 
   constructor(
     readonly whenTrue: Constraint,

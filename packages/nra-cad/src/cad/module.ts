@@ -80,6 +80,9 @@ export class CadModule implements Module {
       this.assertedLevels.push(context.level);
       if (atom.open === 1) this.units.push(atom);
       if (this.assignment.sequence.length === 0 && !atom.learned) this.bounds.assert(atom.asserted);
+    } else if (term !== atom.evaluated) {
+      // Another module deduced the atom before it could be evaluated, and a backtrack has since freed it.
+      this.evaluate(atom);
     }
   }
 
@@ -177,7 +180,8 @@ export class CadModule implements Module {
     const { whenTrue } = atom;
     if (this.isDormant(atom)) return;
     this.strategy.spend(10);
-    this.context.evaluate(whenTrue.literal ^ (this.assignment.satisfies(whenTrue) ? 0 : 1), atom.variableTerms);
+    atom.evaluated = whenTrue.literal ^ (this.assignment.satisfies(whenTrue) ? 0 : 1);
+    this.context.evaluate(atom.evaluated, atom.variableTerms);
   }
 
   /** Whether the atom is a root constraint whose subject is not the last of its variables to get a value. */
