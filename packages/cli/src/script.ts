@@ -1,4 +1,4 @@
-import { Interpreter, type ScriptResponse } from '@eos/solver';
+import { Interpreter, optimizationCommands, type ScriptResponse } from '@eos/solver';
 import { type Job, STATUS } from './job';
 import { Output } from './output';
 
@@ -15,6 +15,7 @@ export async function solveScript({ args, options, monitor, text }: Job): Promis
   let status: number = STATUS.ok;
   const interpreter = new Interpreter({
     ...options,
+    extensions: [optimizationCommands],
     file: args.file ?? 'stdin',
     continueOnError: isDialogue,
     printModels: args.model,

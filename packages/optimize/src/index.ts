@@ -1,1 +1,7 @@
-export {};
+export { optimizationCommands } from './commands';
+export { atLeast, atMost, exactly } from './counting/builders';
+export { counting } from './counting/counting';
+export { StoppedError } from './driver';
+export { models, modelsAsync } from './models';
+export { maximize, minimize, type Objective, prefer } from './objectives';
+export { type Best, type OptimizeOptions, type OptimizeResult, optimize, optimizeAsync } from './optimize';

@@ -1,9 +1,14 @@
+import { optimizationCommands } from '@eos/optimize';
 import type { ScriptOptions } from '@eos/smtlib';
 import * as smtlib from '@eos/smtlib';
 import { allTheories } from './create';
 
 function withEverything(options: Partial<ScriptOptions>): ScriptOptions {
-  return { ...options, theories: [...allTheories(), ...(options.theories ?? [])] };
+  return {
+    ...options,
+    theories: [...allTheories(), ...(options.theories ?? [])],
+    extensions: [...(options.extensions ?? []), optimizationCommands],
+  };
 }
 
 /** Runs an SMT-LIB script with every theory, and returns what a solver would print. */

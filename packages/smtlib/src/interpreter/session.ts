@@ -133,8 +133,9 @@ export class Session {
     throw new InputError(`there is no ${what}, because ${why}`);
   }
 
+  /** An extension's checker may answer `unknown` with a model, such as the best that it found in time. */
   model(): Model {
-    return this.answer('sat', 'model').model;
+    return (this.last?.answer as { model?: Model } | undefined)?.model ?? this.answer('sat', 'model').model;
   }
 
   private changed(): void {

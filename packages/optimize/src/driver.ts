@@ -1,0 +1,108 @@
+import {
+  type CheckOptions,
+  type CheckResult,
+  InputError,
+  type Progress,
+  type Sat,
+  type Solver,
+  type Unknown,
+  type Unsat,
+} from '@eos/core';
+
+const TURN_MILLISECONDS = 20;
+
+/** A limit or an abort ended an enumeration before it was complete. */
+export class StoppedError extends Error {
+  override readonly name = 'StoppedError';
+
+  constructor(readonly reason: Unknown['reason']) {
+    super(`the search was stopped: ${reason}`);
+  }
+}
+
+export type Query = Pick<CheckOptions, 'assumptions' | 'assignments' | 'minimalCore'>;
+
+/**
+ * An algorithm that serves both the synchronous and the asynchronous API. It yields a query to get its answer, or a
+ * number of steps that it has spent itself. When a limit is passed, the `yield` throws a `StoppedError`.
+ */
+export type Task<T> = Generator<Query | number, T, Sat | Unsat>;
+
+/** Runs a task, whose checks share the limits in `options`. */
+export function run<T>(solver: Solver, task: Task<T>, options: CheckOptions): T {
+  const pacer = paced(solver, task, options);
+  let step = pacer.next();
+  while (!step.done) step = pacer.next(step.value && solver.check(step.value));
+  return step.value;
+}
+
+export async function runAsync<T>(solver: Solver, task: Task<T>, options: CheckOptions): Promise<T> {
+  const pacer = paced(solver, task, options);
+  let step = pacer.next();
+  while (!step.done) step = pacer.next(await (step.value ? solver.checkAsync(step.value) : nextTurn()));
+  return step.value;
+}
+
+/** Yields the options of each check, and nothing when it has had the thread for a turn. */
+function* paced<T>(
+  solver: Solver,
+  task: Task<T>,
+  options: CheckOptions,
+): Generator<CheckOptions | undefined, T, CheckResult | undefined> {
+  const { timeout = Infinity, steps = Infinity, memory, signal, onProgress } = options;
+  for (const [name, limit] of Object.entries({ timeout, steps })) {
+    if (typeof limit !== 'number' || !(limit >= 0))
+      throw new InputError(`${name} must be a number from 0 up, not ${String(limit)}`);
+  }
+  const [startTime, start] = [Date.now(), solver.statistics];
+  let ownSteps = 0;
+  const progress = (): Progress => {
+    const now = solver.statistics;
+    const since = (name: string): number => now[name] - start[name];
+    const elapsed = Date.now() - startTime;
+    return { elapsed, steps: ownSteps + since('steps'), decisions: since('decisions'), conflicts: since('conflicts') };
+  };
+  const report = onProgress && ((): void => onProgress(progress()));
+  let step = task.next();
+  for (let turnStart = startTime; !step.done; ) {
+    if (Date.now() - turnStart >= TURN_MILLISECONDS) {
+      report?.();
+      yield;
+      turnStart = Date.now();
+    }
+    const request = step.value;
+    if (typeof request === 'number') ownSteps += request;
+    const left = {
+      timeout: Math.max(0, timeout - (Date.now() - startTime)),
+      steps: steps === Infinity ? steps : Math.max(0, steps - progress().steps),
+    };
+    if (typeof request === 'number') {
+      const reason = signal?.aborted ? 'aborted' : left.steps === 0 ? 'steps' : left.timeout === 0 && 'time';
+      step = reason ? task.throw(new StoppedError(reason)) : task.next();
+      continue;
+    }
+    const result = (yield { ...request, ...left, memory, signal, onProgress: report }) as CheckResult;
+    step = result.status === 'unknown' ? task.throw(new StoppedError(result.reason)) : task.next(result);
+  }
+  return step.value;
+}
+
+interface Timers {
+  setImmediate?(callback: () => void): unknown;
+  setTimeout(callback: () => void): unknown;
+}
+
+function nextTurn(): Promise<undefined> {
+  const host = globalThis as unknown as Timers;
+  return new Promise((resolve) => (host.setImmediate ?? host.setTimeout)(() => resolve(undefined)));
+}
+
+/** A function to await between short tasks, which lets the event loop run if it has not for a turn. */
+export function turnTaker(): () => Promise<void> {
+  let turnStart = Date.now();
+  return async (): Promise<void> => {
+    if (Date.now() - turnStart < TURN_MILLISECONDS) return;
+    await nextTurn();
+    turnStart = Date.now();
+  };
+}

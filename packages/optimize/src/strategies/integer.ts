@@ -1,0 +1,49 @@
+import { Rational } from '@eos/arith';
+import { widthOf } from '@eos/bv-mcbv/theory';
+import type { Climb, Summit } from '../climb';
+import type { Task } from '../driver';
+import type { Cells } from '../linear/cells';
+
+/** Most objectives meet a ceiling within this many doublings, and never pay for a linear program. */
+const ROUNDS_PER_RELAXATION = 8;
+
+function heightOf(climb: Climb): bigint {
+  return (climb.height as Rational).numerator;
+}
+
+/**
+ * Takes doubling strides until one fails, and then bisects. If none fails, the models run through the finitely many cells
+ * until they stay in those whose relaxations are unbounded.
+ */
+export function* climbInteger(climb: Climb, cells: Cells): Task<Summit> {
+  const start = heightOf(climb);
+  for (let round = 1; climb.ceiling === undefined; round++) {
+    let target = 2n * heightOf(climb) - start + 1n;
+    if (round % ROUNDS_PER_RELAXATION === 0) {
+      const limit = yield* cells.around(climb.model).relaxedSupremum();
+      if (limit === 'unbounded') return { status: 'unbounded' };
+      if (limit !== undefined && limit.floor().numerator > target) target = limit.floor().numerator;
+    }
+    yield* aim(climb, target);
+  }
+  return yield* bisect(climb);
+}
+
+export function climbBitVector(climb: Climb): Task<Summit> {
+  const greatest = (1n << BigInt(widthOf(climb.objective.term.sort))) - 1n;
+  climb.ceiling = Rational.of(climb.sign.sign > 0 ? greatest : 0n);
+  return bisect(climb);
+}
+
+function* bisect(climb: Climb): Task<Summit> {
+  for (;;) {
+    const [height, ceiling] = [heightOf(climb), (climb.ceiling as Rational).numerator];
+    if (height >= ceiling) return climb.settle();
+    yield* aim(climb, height + (ceiling - height + 1n) / 2n);
+  }
+}
+
+/** Raises the height to `target` or more, or else lowers the ceiling to below it. */
+function* aim(climb: Climb, target: bigint): Task<void> {
+  if (!(yield* climb.reaches(climb.atLeast(Rational.of(target))))) climb.ceiling = Rational.of(target - 1n);
+}
