@@ -6,4 +6,5 @@ const packages = fileURLToPath(new URL('../packages', import.meta.url));
 export const SOURCE_ALIASES = [
   { find: /^@eos\/([\w-]+)\/theory$/, replacement: `${packages}/$1/src/theory.ts` },
   { find: /^@eos\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+  { find: 'eos-enums', replacement: `${packages}/../examples/enums/src/index.ts` },
 ];
