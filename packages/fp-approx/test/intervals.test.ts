@@ -1,18 +1,16 @@
-import { Interpretation, termEvaluator } from '@eos/core/theory';
+import { Interpretation, subterms, termEvaluator } from '@eos/core/theory';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Float32Sort, Float64Sort, floatSort } from '../src';
-import { asAssignments } from '../src/approx/assignments';
-import { isFloatEquation } from '../src/approx/small-floats';
 import { branchAndPrune } from '../src/intervals/branch';
+import { impliedDefinitions } from '../src/numeric/definitions';
 import { Graph } from '../src/numeric/graph';
 import { Point } from '../src/numeric/point';
 import { plant } from './plant';
 
 function search(terms, formulas, bounds, slices) {
   const context = { terms, spend() {}, count() {}, pause: () => true };
-  const equations = formulas.filter((formula) => isFloatEquation(terms, formula));
-  const run = branchAndPrune(context, new Graph(terms, formulas, asAssignments(terms, equations)), bounds);
+  const run = branchAndPrune(context, new Graph(terms, formulas, impliedDefinitions(terms, formulas)), bounds);
   for (let left = slices; left > 0; left--) {
     const { done, value } = run.next();
     if (done) return value;
@@ -32,7 +30,8 @@ test.each([
       const { terms, formulas, read } = plant(sort, other, seed);
       const bounds = new Map();
       const outcome = search(terms, formulas, bounds, 30);
-      for (const [term, { low, high }] of bounds) {
+      for (const term of subterms(terms, formulas).filter((subterm) => bounds.has(subterm))) {
+        const { low, high } = bounds.get(term);
         const value = terms.sort(term).reveal(read(term));
         expect(low <= value && value <= high).toBe(true);
       }

@@ -66,8 +66,24 @@ export function plant(sort, other, seed) {
     },
     () => cast(terms, cast(terms, operand(), other, pick(MODES)), sort),
   ];
+  const facts = [];
+  makers.push(() => {
+    const [test, other] = [atom(), below(2) ? atom() : undefined];
+    const values = [operand(), operand()];
+    const result = variable(sort, read(values[read(test) ? 0 : 1]));
+    const [first, second] = values.map((value) => terms.make(pick([op.EQ, EQUAL]), [result, value]));
+    const elsewhere = other ?? test ^ 1;
+    const shapes = [
+      [terms.or([test ^ 1, first]), terms.or([elsewhere ^ 1, second])],
+      [terms.or([terms.and([test, first]), terms.and([elsewhere, second])])],
+      [terms.ite(test, first, second)],
+    ];
+    facts.push(...pick(shapes));
+    return result;
+  });
   for (let left = 1 + below(6); left > 0; left--) pool.push(pick(makers)());
   const connect = [atom, atom, atom, () => terms.or([atom(), atom() ^ 1]), () => terms.equal(atom(), atom())];
-  const formulas = Array.from({ length: 2 + below(9) }, () => pick(connect)()).map((f) => (read(f) ? f : f ^ 1));
+  for (let left = 2 + below(9); left > 0; left--) facts.push(pick(connect)());
+  const formulas = facts.map((fact) => (read(fact) ? fact : fact ^ 1));
   return { terms, formulas, read };
 }

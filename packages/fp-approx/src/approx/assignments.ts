@@ -19,7 +19,7 @@ export function asAssignments(terms: Terms, equations: readonly Term[]): Map<Ter
 }
 
 /** A depth-first search that drops the newest definition on its path whenever the path runs into itself. */
-function dropCycles(terms: Terms, definitions: Map<Term, Term>): void {
+export function dropCycles(terms: Terms, definitions: Map<Term, Term>): void {
   const finished = new Set<Term>();
   const onPath = new Set<Term>();
   for (const variable of definitions.keys()) {

@@ -9,13 +9,13 @@ import {
 } from '@eos/core/theory';
 import { branchAndPrune } from '../intervals/branch';
 import type { Bounds } from '../intervals/ranges';
+import { impliedDefinitions } from '../numeric/definitions';
 import { Graph } from '../numeric/graph';
 import { LocalSearch } from '../numeric/local-search';
 import { Point } from '../numeric/point';
 import { Abstraction } from './abstraction';
-import { asAssignments } from './assignments';
 import { type Finding, Refinement } from './framework';
-import { isFloatEquation, SmallFloats } from './small-floats';
+import { SmallFloats } from './small-floats';
 
 // In slices of about a millisecond.
 const LOCAL_SEARCH_SLICES = 600;
@@ -24,7 +24,7 @@ const REFINEMENT_SLICES = 2000;
 const ABSTRACTION_SLICES = 2000;
 /** The numeric searches get about as long as encoding would take, before anything is encoded. */
 const HEAD_START_PER_BIT = 1 / 16;
-const LONGEST_HEAD_START = 150;
+const LONGEST_HEAD_START = 400;
 const COMPLETION_STEPS = 2_000_000;
 
 type Strand = Generator<void, Finding>;
@@ -63,8 +63,7 @@ function* complete(context: GuessContext, graph: Graph, point: Point): Generator
 /** Interval search, local search and the two approximations take turns until one finds something or all give up. */
 export function* guess(context: GuessContext, formulas: readonly Term[]): Strand {
   const { terms } = context;
-  const equations = formulas.filter((formula) => isFloatEquation(terms, formula));
-  const graph = new Graph(terms, formulas, asAssignments(terms, equations));
+  const graph = new Graph(terms, formulas, impliedDefinitions(terms, formulas));
   context.spend(100 * graph.nodes.length);
   const bounds: Bounds = new Map();
   function* searchIntervals(): Strand {

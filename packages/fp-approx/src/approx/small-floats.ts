@@ -1,6 +1,6 @@
 import type { Interpretation, Term, Terms, Value } from '@eos/core/theory';
 import { toNumber } from '../numbers/doubles';
-import { cast, formatAt, headOf } from '../rewrite/shapes';
+import { cast, formatAt, headOf, isFloatEquation } from '../rewrite/shapes';
 import { fromUnsignedOperator, toFloatOperator } from '../signature';
 import { type FloatSort, floatSort, isFloatSort } from '../sorts';
 import type { Approximation } from './framework';
@@ -10,12 +10,6 @@ const LEAST_BITS = 3;
 
 function scaled(bits: number, precision: number): number {
   return Math.min(bits, LEAST_BITS + Math.ceil(((bits - LEAST_BITS) * precision) / FULL_PRECISION));
-}
-
-/** Whether the atom is `=` or `fp.eq` on floats. */
-export function isFloatEquation(terms: Terms, atom: Term): boolean {
-  const head = headOf(terms, atom);
-  return head === 'fp.eq' || (head === '=' && isFloatSort(terms.sort(terms.args(atom)[0])));
 }
 
 /**

@@ -24,15 +24,26 @@ export class Aim {
 
   at(node: Node, value: Value): Goal | undefined {
     let goal: Goal | undefined = { node, value };
+    const byPaths = this.sampler.chance(0.5);
     while (goal !== undefined && goal.node.kind !== Kind.Input) {
       this.spend(15 + goal.node.args.length);
-      goal = this.descend(goal.node, goal.value);
+      goal = this.descend(goal.node, goal.value, byPaths);
     }
     return goal;
   }
 
   private number(node: Node): number {
     return this.point.numbers[node.index];
+  }
+
+  /** A fair coin at each node would almost never reach the far end of a long chain. */
+  private pickByPaths(nodes: readonly Node[]): Node {
+    let left = this.sampler.random() * nodes.reduce((sum, node) => sum + node.paths, 0);
+    for (const node of nodes) {
+      left -= node.paths;
+      if (left < 0) return node;
+    }
+    return nodes[0];
   }
 
   private anyOther(node: Node): Goal {
@@ -43,7 +54,7 @@ export class Aim {
     return { node, value: nearest(node.format as Format, value) };
   }
 
-  private descend(node: Node, target: Value): Goal | undefined {
+  private descend(node: Node, target: Value, byPaths: boolean): Goal | undefined {
     const { sampler } = this;
     const { kind, args, mode } = node;
     const free = args.filter((arg) => arg.kind !== Kind.Constant);
@@ -61,7 +72,7 @@ export class Aim {
       const culprits = free.filter((arg) => this.number(arg) === 1);
       return culprits.length === 0 ? undefined : { node: sampler.pick(culprits), value: 0 };
     }
-    const arg = sampler.pick(free);
+    const arg = byPaths ? this.pickByPaths(free) : sampler.pick(free);
     if (kind === Kind.Alias) return { node: arg, value: target };
     if (kind === Kind.Other) return this.throughOther(node, arg, target) ?? this.anyOther(arg);
     if (arg.sort === BoolSort) return this.anyOther(arg);

@@ -39,6 +39,8 @@ export const Kind = {
 } as const;
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
+const MOST_PATHS = 1 << 20;
+
 const KINDS: Readonly<Record<string, Kind>> = {
   or: Kind.Or,
   ite: Kind.Ite,
@@ -81,6 +83,8 @@ export interface Node {
   readonly mode: Node | undefined;
   readonly args: readonly Node[];
   readonly parents: Node[];
+  /** How many paths lead from it to inputs, up to a limit. */
+  readonly paths: number;
   /** Whether it is one of the formulas. */
   isRoot: boolean;
 }
@@ -166,6 +170,13 @@ export class Graph {
       mode: rounds ? args[0] : undefined,
       args: rounds ? args.slice(1) : args,
       parents: [],
+      paths:
+        kind === Kind.Input
+          ? 1
+          : Math.min(
+              args.reduce((sum, arg) => sum + arg.paths, 0),
+              MOST_PATHS,
+            ),
       isRoot: false,
     };
     for (const arg of args) if (arg.kind !== Kind.Constant) arg.parents.push(node);

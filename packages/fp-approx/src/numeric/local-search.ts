@@ -59,16 +59,14 @@ export class LocalSearch {
       const goal = this.confined(aim.at(root, 1));
       if (goal === undefined) continue;
       const old = point.get(goal.node);
+      if (Object.is(old, goal.value)) continue;
       const change = point.move(goal.node, goal.value);
-      if (change < -LEAST_GAIN && point.numbers[root.index] === 1) return;
+      if (change < -LEAST_GAIN) return;
       point.move(goal.node, old);
       if (change < least) [best, least] = [goal, change];
     }
     if (best === undefined) return;
-    const improves = least < -LEAST_GAIN;
-    if (improves) point.move(best.node, best.value);
-    const slid = best.node.format !== undefined && sampler.chance(0.3) && this.slide(point, best.node, root);
-    if (improves || slid) return;
+    if (best.node.format !== undefined && sampler.chance(0.3) && this.slide(point, best.node, root)) return;
     for (const { index } of violated) point.weights[index] += 0.5;
     if (least < LEAST_GAIN || sampler.chance(NOISE)) point.move(best.node, best.value);
   }
@@ -76,11 +74,12 @@ export class LocalSearch {
   /** A pattern search along one input, whose stride doubles after a gain and shrinks after two losses. */
   private slide(point: Point, input: Node, root: Node): boolean {
     const format = input.format as Format;
+    const { low, high } = this.bounds.get(input.term) ?? { low: -Number.MAX_VALUE, high: Number.MAX_VALUE };
     const start = point.numbers[input.index];
     let current = start;
     let stride = this.sampler.sign() * (Math.abs(start) || 1) * powerOfTwo(-1 - this.sampler.below(8));
     for (let probes = 0, losses = 0; probes < MOST_PROBES && point.numbers[root.index] === 0; probes++) {
-      const next = nearest(format, current + stride);
+      const next = nearest(format, Math.max(low, Math.min(high, current + stride)));
       if (next === current || !Number.isFinite(next)) break;
       if (point.move(input, next) < -LEAST_GAIN) {
         [current, stride, losses] = [next, 2 * stride, 0];
@@ -101,7 +100,7 @@ export class LocalSearch {
     if (low <= value && value <= high) return goal;
     const inside = nearest(goal.node.format as Format, low + this.sampler.random() * (high - low));
     const edge = value < low ? low : high;
-    return { node: goal.node, value: Number.isFinite(inside) && this.sampler.chance(0.5) ? inside : edge };
+    return { node: goal.node, value: Number.isFinite(inside) && this.sampler.chance(0.3) ? inside : edge };
   }
 
   private restart(point: Point): void {

@@ -19,6 +19,12 @@ export function headOf(terms: Terms, term: Term): string {
   return isBitVecSort(terms.sort(source)) ? 'from signed' : 'from real';
 }
 
+/** Whether the atom is `=` or `fp.eq` on floats. */
+export function isFloatEquation(terms: Terms, atom: Term): boolean {
+  const head = headOf(terms, atom);
+  return head === 'fp.eq' || (head === '=' && isFloatSort(terms.sort(terms.args(atom)[0])));
+}
+
 export function formatAt(terms: Terms, float: Term): Format {
   return formatOf(terms.sort(float));
 }
