@@ -9,6 +9,8 @@ export default defineConfig({
   platform: 'neutral',
   // Both entries must share one copy of each class.
   splitting: true,
+  // Lets Rollup write the CommonJS chunks: tsup's own converter cannot parse private fields.
+  treeshake: true,
   dts: true,
   clean: true,
 });
