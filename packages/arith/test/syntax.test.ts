@@ -4,11 +4,11 @@ import { sat } from '@eos/sat';
 import { parseScript } from '@eos/smtlib';
 import { expect, test } from 'vitest';
 
-const read = (text, logic = 'ALL') =>
-  parseScript(`(set-logic ${logic}) (declare-const n Int) (declare-const x Real) (declare-const p Bool)`, [
-    sat(),
-    arith(),
-  ]).term(text);
+function read(text, logic = 'ALL') {
+  const integer = text.includes('n') ? '(declare-const n Int)' : '';
+  const script = `(set-logic ${logic}) (declare-const x Real) (declare-const p Bool) ${integer}`;
+  return parseScript(script, [sat(), arith()]).term(text);
+}
 
 test.each([
   ['5', 'QF_LRA', '5.0'],
