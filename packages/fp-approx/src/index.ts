@@ -1,7 +1,7 @@
 import { arith } from '@eos/arith';
 import { bv } from '@eos/bv-mcbv';
 import type { Theory } from '@eos/core';
-import type { Context, Module } from '@eos/core/theory';
+import type { Context, Module, Problem } from '@eos/core/theory';
 import { guess } from './approx/guess';
 import { EncodingModule } from './exact/module';
 import { syntax } from './syntax';
@@ -32,6 +32,12 @@ function create(context: Context): Module {
   return new EncodingModule(context);
 }
 
+/** The more operations there are, the less their full encoding is likely to pay. */
+function rate(problem: Problem): number {
+  const operations = problem.count('fp.add') + problem.count('fp.mul') + problem.count('fp.div');
+  return Math.min(1 + operations / 200, 4);
+}
+
 /** The theory of IEEE 754 binary floating point, with the engines `fp-approx` and `fp-exact`. It includes `bv()`. */
 export function fp(): Theory {
   return {
@@ -39,7 +45,7 @@ export function fp(): Theory {
     includes: [bv(), arith()],
     syntax: syntax(),
     engines: [
-      { name: 'fp-approx', theory: 'fp', stage: 1, create, guess },
+      { name: 'fp-approx', theory: 'fp', stage: 1, rate, create, guess },
       { name: 'fp-exact', theory: 'fp', stage: 1, create },
     ],
   };

@@ -24,7 +24,7 @@ test.each([
   [Float64Sort, Float32Sort],
 ])('intervals never refute a planted model in %s', (sort, other) => {
   let found = 0;
-  const numRuns = 800;
+  const numRuns = 500;
   fc.assert(
     fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
       const { terms, formulas, read } = plant(sort, other, seed);

@@ -25,6 +25,7 @@ const ABSTRACTION_SLICES = 2000;
 /** The numeric searches get about as long as encoding would take, before anything is encoded. */
 const HEAD_START_PER_BIT = 1 / 16;
 const LONGEST_HEAD_START = 400;
+const MOST_COMPLETIONS = 4;
 const COMPLETION_STEPS = 2_000_000;
 
 type Strand = Generator<void, Finding>;
@@ -71,7 +72,12 @@ export function* guess(context: GuessContext, formulas: readonly Term[]): Strand
     return found instanceof Point ? yield* complete(context, graph, found) : found;
   }
   function* searchLocally(start: Interpretation): Generator<void, Interpretation | undefined> {
-    return yield* complete(context, graph, yield* new LocalSearch(context, graph, bounds).run(start));
+    const search = new LocalSearch(context, graph, bounds);
+    for (let attempt = 0; attempt < MOST_COMPLETIONS; attempt++) {
+      const model = yield* complete(context, graph, yield* search.run(start));
+      if (model !== undefined) return model;
+    }
+    return undefined;
   }
   const smallFloats = new SmallFloats(terms, (nearMiss) => limited(searchLocally(nearMiss), REPAIR_SLICES));
   const bits = graph.nodes.reduce((sum, { mode, format }) => sum + (mode && format ? format.precision : 0), 0);

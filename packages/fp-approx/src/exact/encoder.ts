@@ -20,7 +20,7 @@ import {
 } from './unpacked';
 
 /** What an encoding needs from its search. */
-export interface EncoderHost {
+interface EncoderHost {
   readonly terms: Terms;
   /** The formula defines fresh variables. */
   define(formula: Term): void;

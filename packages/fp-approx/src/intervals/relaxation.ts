@@ -3,7 +3,7 @@ const MARGIN = 1e-3;
 const OVER_RELAXATION = 1.5;
 
 /** The inequality `constant + Σ slopeᵢ · εᵢ ≤ 0`, with slopes whose absolute values add up to 1. */
-export interface Inequality {
+interface Inequality {
   readonly constant: number;
   readonly slopes: Float64Array;
 }
