@@ -18,7 +18,7 @@ export function visitCarePairs(
     const args = terms.args(application);
     let point = `${idOf(terms.operator(application))}`;
     for (const arg of args) point += ` ${idOf(keyOf(arg))}`;
-    context.spend(20 * args.length);
+    context.spend(50 * (1 + args.length));
     const previous = rows.get(point);
     rows.set(point, application);
     if (previous === undefined || keyOf(previous) === keyOf(application)) continue;

@@ -71,7 +71,7 @@ export class Family {
     }
     for (const access of writes) this.meet(access);
     for (const access of this.reads) this.meet(access);
-    context.spend(40 * members.length + 10 * fills.length * this.indices.length + this.regions.work);
+    context.spend(150 * members.length + 30 * fills.length * this.indices.length + this.regions.work);
   }
 
   /** A path between two arrays of one region at `point`, or between any two of the family. */
@@ -108,7 +108,7 @@ export class Family {
       const access = this.firstAccesses.get(this.regions.regionOf(vertex, point));
       if (access !== undefined) table = table.store(valueOfTerm(access.index), valueOfTerm(access.element));
     }
-    context.spend(20 * this.indices.length);
+    context.spend(100 * (1 + this.indices.length));
     this.tables.set(vertex, table);
     return table;
   }

@@ -74,6 +74,7 @@ export class Lemmas {
     for (const premise of this.egraph.explainEqualities(equalPairs)) clause.push(premise ^ 1);
     this.context.axiom(clause);
     this.context.count(name);
+    this.context.spend(30 * clause.length);
     this.size += clause.length;
   }
 }
