@@ -13,11 +13,6 @@ export function ceilQuotient(dividend: Integer, divisor: Integer): Integer {
   return negated(floorQuotient(negated(dividend), divisor));
 }
 
-/** The nearest integer to the quotient, for a positive divisor. */
-export function nearestQuotient(dividend: Integer, divisor: Integer): Integer {
-  return floorQuotient(plus(dividend, floorQuotient(divisor, 2)), divisor);
-}
-
 /** The remainder in [0, divisor). */
 export function modulo(dividend: Integer, divisor: Integer): Integer {
   return minus(dividend, times(floorQuotient(dividend, divisor), divisor));

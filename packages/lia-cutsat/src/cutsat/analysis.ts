@@ -5,7 +5,7 @@ import { type Accounts, Derivation, tight } from './tight';
 import type { BoundTrail } from './trail';
 
 /** An inequality that the first `limit` bounds of the trail violate. */
-export interface Cut {
+interface Cut {
   readonly inequality: Inequality;
   readonly limit: number;
   /** The bounds that were resolved away; none if this is the inequality that was found violated. */

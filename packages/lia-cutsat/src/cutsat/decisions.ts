@@ -42,6 +42,12 @@ export class Decisions {
     return true;
   }
 
+  /** The slack goes before the atoms of the problem, so that all their combinations are tried in a small box first. */
+  decideSlack(): boolean {
+    const { slack } = this;
+    return slack?.rank === 0 && slack.positive.bound !== undefined && !slack.positive.isFixed && this.fix(slack);
+  }
+
   private fix(variable: Variable): boolean {
     const { context } = this;
     const side = chooseSide(variable);

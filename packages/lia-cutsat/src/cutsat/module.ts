@@ -18,7 +18,7 @@ export class CutsatModule implements Module {
   private readonly atoms: Atoms;
   private readonly elimination: Elimination;
   private readonly decisions: Decisions;
-  /** The atoms of the problem. Variables are decided only when the core has assigned them all. */
+  /** The atoms of the problem. Variables other than the slack are decided only when the core has assigned them all. */
   private readonly problemAtoms = new Set<Term>();
   private assignedAtoms = 0;
   private readonly journal = new Journal<undefined>(() => this.assignedAtoms--);
@@ -61,7 +61,7 @@ export class CutsatModule implements Module {
   propagate(): void {
     const deductions = this.trail.deductions.length;
     if (!this.refineBounds() || this.trail.deductions.length > deductions) return;
-    if (this.assignedAtoms === this.problemAtoms.size) this.decisions.decide();
+    if (!this.decisions.decideSlack() && this.assignedAtoms === this.problemAtoms.size) this.decisions.decide();
   }
 
   explain(_literal: Term, hint: number): readonly Term[] {

@@ -5,7 +5,7 @@ import { type Inequality, inequalityOf, type Variable } from './constraints';
 import { type Divisibility, reduced } from './divisibility';
 
 /** Gives `polynomial mod modulus`, in terms of a guarded variable if it is not constant. */
-export type ResidueOf = (constraint: Divisibility) => Polynomial<Variable>;
+type ResidueOf = (constraint: Divisibility) => Polynomial<Variable>;
 
 /** The Fourier-Motzkin resolvent of two inequalities that bound `variable` from opposite sides. */
 export function realShadow(variable: Variable, first: Inequality, second: Inequality): Inequality {
