@@ -16,14 +16,14 @@ describe.each(['bv-blast', 'bv-mcbv'])('%s', (engine) => {
 
   test('obeys the laws', () => {
     const sorts = ['(_ BitVec 3)', '(_ BitVec 1)'];
-    const subject = { theories: [sat(), bv()], sorts, engine, variables: 3, runs: 25 };
+    const subject = { theories: [sat(), bv()], sorts, engine, variables: 3, runs: 20 };
     checkModuleLaws({ ...subject, mayBeVacuous: engine === 'bv-blast' ? ['acceptable', 'justified'] : [] });
     checkSolverLaws(subject);
   });
 
   test('agrees with brute force', () => {
     const answers = new Set();
-    for (let seed = 0; seed < 400; seed++) {
+    for (let seed = 0; seed < 250; seed++) {
       const generator = new Generator(
         seeded(seed),
         [

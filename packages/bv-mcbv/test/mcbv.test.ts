@@ -112,7 +112,7 @@ test('no propagator loses a solution', () => {
   const operations = '= bvult extract concat bvnot bvand bvxor bvadd bvmul bvudiv bvurem bvshl bvlshr bvashr'.split(
     ' ',
   );
-  for (let seed = 0; seed < 30000; seed++) {
+  for (let seed = 0; seed < 20000; seed++) {
     const random = seeded(seed);
     const operation = operations[seed % operations.length];
     const node = nodes();

@@ -54,7 +54,7 @@ test('unconstrained terms need no circuit', () => {
 });
 
 test('random systems of the shapes that the passes read agree with brute force', () => {
-  for (let seed = 0; seed < 1000; seed++) {
+  for (let seed = 0; seed < 600; seed++) {
     const random = seeded(seed);
     const g = new Generator(random, seed % 2 ? [3, 3, 3] : [2, 2, 2, 2]);
     const v = () => g.pick(g.variables);

@@ -50,6 +50,7 @@ function rules(n: number) {
     iteOfBits: [ite(c, k(1, 1), k(0, 1)), z.extract(0, 0)],
     iteOfEquals: [ite(x.eq(y), x, y), y],
     factorPieces: [ite(c, x.concat(y), x.concat(z)), x.concat(ite(c, y, z))],
+    factorDifference: [ite(c, x.sub(1), x), x.add(ite(c, k(-1), k(0)))],
     factorSum: [ite(c, x.add(1), x), x.add(ite(c, k(1), k(0)))],
     mergeConditions: [ite(c, ite(d, x, y), y), ite(c.and(d), x, y)],
     decomposeAnd: [x.and(y).eq(-1), x.eq(-1).and(y.eq(-1))],

@@ -65,6 +65,9 @@ function factorSum(r: Rewriter, condition: Term, whenTrue: Term, whenFalse: Term
   step.add(whenTrue, 1n, 1);
   step.add(whenFalse, -1n, 1);
   if (step.coefficients.size > 0 || (step.constant !== 1n && step.constant !== step.sort.max)) return undefined;
-  const [base, holds] = step.constant === 1n ? [whenFalse, condition] : [whenTrue, condition ^ 1];
-  return r.add([base, r.terms.ite(holds, r.like(base, 1n), r.like(base, 0n))]);
+  const isTrueLonger = r.operands('bvadd', whenTrue).length >= r.operands('bvadd', whenFalse).length;
+  const [base, holds, change] = isTrueLonger
+    ? [whenFalse, condition, step.constant]
+    : [whenTrue, condition ^ 1, -step.constant];
+  return r.add([base, r.terms.ite(holds, r.like(base, change), r.like(base, 0n))]);
 }
