@@ -55,6 +55,14 @@ test.each([0, 1, 2, 3, 4, 5])('an equality that congruence deduced first is stil
   expect(run(script, 'nra-cad', seed)).toEqual(['sat']);
 });
 
+test('changing the order of variables does not feed projections their own results', () => {
+  const solver = new Solver({ theories, engines: ['nra-cad'] });
+  const [y, z] = [real('y'), real('z')];
+  const x = z.pow(3).sub(y);
+  solver.assert(x.pow(2).add(y.pow(2)).eq(1), x.pow(3).eq(y.mul(2)));
+  expect(solver.check({ steps: 10_000_000 }).status).toBe('sat');
+});
+
 test('intervals refute a product of many small factors without projection', () => {
   const xs = Array.from({ length: 30 }, (_, i) => real(`x${i}`));
   const solver = new Solver({ theories, engines: ['nra-cad'] });

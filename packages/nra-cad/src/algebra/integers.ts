@@ -23,19 +23,18 @@ export function bitLength(value: bigint): number {
   return abs(value).toString(16).length * 4;
 }
 
-/** The size in 64-bit words, to within a factor of two. */
+/** The size in 64-bit words, roughly. */
 export function words(value: bigint): number {
   if (BigInt.asIntN(64, value) === value) return 1;
-  const magnitude = abs(value);
-  let size = 4;
-  while (magnitude >> BigInt(64 * size) !== 0n) size *= 2;
-  return size;
+  let size = 8;
+  for (let bits = 512n; value >> bits !== (value < 0n ? -1n : 0n); bits *= 4n) size *= 4;
+  return size / 2;
 }
 
 /** The steps that it took to get this number by a multiplication. */
 export function productCost(product: bigint): number {
   const size = words(product);
-  return size === 1 ? 3 : 8 + size + Math.floor((size * Math.sqrt(size)) / 4);
+  return size === 1 ? 3 : 4 + Math.floor((size + size * Math.sqrt(size)) / 8);
 }
 
 export function gcd(left: bigint, right: bigint, meter: Meter): bigint {

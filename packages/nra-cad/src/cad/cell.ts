@@ -25,10 +25,10 @@ export class Cell {
   /** By variable: the polynomials with that latest variable that must keep their signs. */
   private readonly pending = new Map<number, Set<Shared>>();
 
-  /** @param equationsOn The asserted equations whose latest variable is this one. */
+  /** @param constraintsOn The problem's asserted constraints whose latest variable is this one. */
   constructor(
     private readonly conditions: Conditions,
-    private readonly equationsOn: (x: number) => readonly Shared[],
+    private readonly constraintsOn: (x: number) => readonly Constraint[],
   ) {}
 
   explain(core: readonly Constraint[], x: number): void {
@@ -63,8 +63,8 @@ export class Cell {
     const { assignment } = this.conditions;
     // The cell may as well lie within an equation that holds anyway: a section needs far fewer projections.
     if ([...(this.pending.get(x) as Set<Shared>)].some((p) => p.variables.length > 1)) {
-      for (const equation of this.equationsOn(x)) {
-        if (assignment.table(equation, x).roots.length > 0) this.keepSign(equation.polynomial);
+      for (const { polynomial: p, signs, root } of this.constraintsOn(x)) {
+        if (signs === ZERO && !root && assignment.table(p, x).roots.length > 0) this.keepSign(p.polynomial);
       }
     }
     const members = [...(this.pending.get(x) as Set<Shared>)].sort((p, q) => p.degreeIn(x) - q.degreeIn(x));

@@ -2,10 +2,13 @@ import type { Meter } from '../algebra/integers';
 import type { Constraint } from './constraints';
 import { ALL_REALS, type FeasibleSet, intersect } from './feasible-sets';
 
-interface Restriction {
+interface Allowance {
   readonly constraint: Constraint;
   /** What the constraint allows by itself. */
   readonly own: FeasibleSet;
+}
+
+interface Restriction extends Allowance {
   /** What it allows together with the earlier ones. */
   readonly joint: FeasibleSet;
 }
@@ -48,11 +51,11 @@ export class Domains {
     }
   }
 
-  /** A minimal set of constraints that leave the domain empty, as it is. Those that are cheap to project are preferred. */
-  core(x: number): Constraint[] {
-    const cost = ({ constraint }: Restriction): number =>
-      constraint.polynomial.variables.length === 1 ? 0 : constraint.polynomial.degreeIn(x);
-    const candidates = this.restrictions[x].toSorted((left, right) => cost(left) - cost(right));
+  /** A minimal set of constraints that leave no value, from the empty domain's and `others`. Low degrees are preferred. */
+  core(x: number, others: readonly Allowance[]): Constraint[] {
+    const cost = ({ constraint: { polynomial } }: Allowance): number =>
+      2 * polynomial.degreeIn(x) + Math.min(polynomial.variables.length, 2);
+    const candidates = [...this.restrictions[x], ...others].sort((left, right) => cost(left) - cost(right));
     const core: Constraint[] = [];
     for (let kept = ALL_REALS; kept.length > 0; ) {
       // The candidate that empties the set is needed, and no later one is.

@@ -10,7 +10,7 @@ import { Conditions } from './conditions';
 import { type Atom, type Constraint, NEGATIVE, ZERO } from './constraints';
 import { Domains } from './domains';
 import { contains, type FeasibleSet, intersect, isInteger, isSingleton, simplest, solutions } from './feasible-sets';
-import { Polynomials, type Shared } from './polynomials';
+import { Polynomials } from './polynomials';
 import { Strategy } from './strategy';
 import { explainBySigns } from './substitution';
 import { Vocabulary } from './vocabulary';
@@ -228,21 +228,23 @@ export class CadModule implements Module {
     return intersect(this.domains.of(x), allowed, this.strategy).length > 0 ? saved : !saved;
   }
 
-  private equationsOn(x: number): Shared[] {
-    return this.domains
-      .constraintsOn(x)
-      .filter(({ literal, signs, root }) => signs === ZERO && !root && !this.atoms[literal >> 1]?.learned)
-      .map(({ polynomial }) => polynomial);
-  }
-
   private explainEmptiness(x: number): void {
-    const { context } = this;
-    const core = this.domains.core(x);
-    const conditions = new Conditions(this.polynomials, this.assignment, this.vocabulary, this.strategy);
+    const { context, domains } = this;
+    const isLearned = ({ literal }: Constraint): boolean => (this.atoms[literal >> 1] as Atom).learned;
     this.units = [];
+    let core = domains.core(x, []);
+    // Projecting what projection gave, in another order, lets degrees explode. The problem's own constraints may do.
+    if (core.some((constraint) => isLearned(constraint) && constraint.polynomial.degreeIn(x) > 2)) {
+      const units = this.occurrences[x].filter((atom) => !atom.learned && atom.open === 1 && !this.isDormant(atom));
+      const others = units.flatMap(({ asserted }) => asserted ?? []);
+      const allowances = others.map((constraint) => ({ constraint, own: this.solutions(constraint, x) }));
+      core = domains.core(x, allowances);
+    }
+    const conditions = new Conditions(this.polynomials, this.assignment, this.vocabulary, this.strategy);
     if (core.some(({ polynomial }) => polynomial.variables.length > 1)) {
       const bySigns = explainBySigns(core, x, conditions);
-      if (!bySigns) new Cell(conditions, (y) => this.equationsOn(y)).explain(core, x);
+      if (!bySigns)
+        new Cell(conditions, (y) => domains.constraintsOn(y).filter((each) => !isLearned(each))).explain(core, x);
       context.count(bySigns ? 'sign explanations' : 'projections');
     }
     context.bump(this.vocabulary.variableTerms[x]);

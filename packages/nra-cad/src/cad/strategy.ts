@@ -7,7 +7,8 @@ import type { Shared } from './polynomials';
 const FIRST_PHASE_STEPS = 300_000;
 /** Phases are longer in proportion for a problem with more occurrences of variables, or they would end in one descent. */
 const TYPICAL_SIZE = 2000;
-const PHASE_GROWTH = 1.25;
+const MANY_VARIABLES = 40;
+const LEAST_GROWTH = 1.25;
 /** The order of this phase stays for good. With a fixed order explanations come from a finite set, so the search ends. */
 const LAST_PHASE = 61;
 
@@ -36,6 +37,11 @@ export class Strategy implements Meter {
 
   get isFixed(): boolean {
     return this.phase % 2 === 1;
+  }
+
+  /** With many variables, activity and the last values are worth more than a fresh start. */
+  private get isLarge(): boolean {
+    return this.degrees.length > MANY_VARIABLES;
   }
 
   spend(steps: number): void {
@@ -71,7 +77,7 @@ export class Strategy implements Meter {
 
   /** Values to try before the last one. Some phases start from a random point, since the simplest is often degenerate. */
   samples(x: number, isInteger: boolean): Rational[] {
-    if (this.phase % 4 < 2 || this.sampled.has(x)) return [];
+    if (this.phase % 4 < 2 || this.isLarge || this.sampled.has(x)) return [];
     this.sampled.add(x);
     const sample = (): number => Math.floor(this.context.random() * 17) - 8;
     return [4, 4, 8, 8].map((denominator) =>
@@ -81,14 +87,16 @@ export class Strategy implements Meter {
 
   /** Runs `work`, but gives it up and restarts with another order if the phase ends. A restart must make it moot. */
   attempt(work: () => void): void {
-    if (this.phase < LAST_PHASE) this.deadline = this.length * (1 + this.size / TYPICAL_SIZE);
+    const stretch = (1 + this.size / TYPICAL_SIZE) * (this.isLarge && !this.isFixed ? 5 : 1);
+    if (this.phase < LAST_PHASE) this.deadline = this.length * stretch;
     try {
       work();
     } catch (error) {
       if (!(error instanceof Abandoned)) throw error;
       this.phase++;
       this.spent = 0;
-      this.length *= PHASE_GROWTH;
+      // Few variables have few orders to try.
+      this.length *= Math.max(LEAST_GROWTH, 1 + 1.5 / this.degrees.length);
       this.order = [];
       this.sampled.clear();
       this.context.count('variable orders');
