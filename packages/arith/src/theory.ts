@@ -1,6 +1,6 @@
 export { definingClauses } from './axioms';
 export { fragmentOf } from './fragment';
-export { isOverIntegers, type LinearForm, linearForm, rationalOf, Sum, scaled, termOf, valueIn } from './linear';
+export { type LinearForm, linearForm, rationalOf, Sum, scaled, termOf, valueIn } from './linear';
 export {
   bitLength,
   exactQuotient,
@@ -27,16 +27,8 @@ export { factorsOf, monomial } from './rewrite/products';
 export {
   ADD,
   AT_MOST,
-  DIV,
-  DIVIDE,
-  LESS,
   MOD,
   MULTIPLY,
-  NONLINEAR_DIV,
-  NONLINEAR_DIVIDE,
-  NONLINEAR_MOD,
   PRODUCT,
   SUBTRACT,
-  TO_INT,
-  TO_REAL,
 } from './signature';
