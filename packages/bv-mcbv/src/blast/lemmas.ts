@@ -3,7 +3,7 @@ import type { Circuit, Wire } from './circuit';
 import { accumulate, constantWord, equal, invert, isZero, less, multiply, negate, type Word } from './words';
 
 /** A fact of linear size about `result = x op y`. */
-export type Lemma = (c: Circuit, x: Word, y: Word, result: Word) => Wire;
+type Lemma = (c: Circuit, x: Word, y: Word, result: Word) => Wire;
 
 function isOne(c: Circuit, word: Word): Wire {
   return equal(c, word, constantWord(1n, word.length));

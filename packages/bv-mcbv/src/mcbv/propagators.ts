@@ -4,7 +4,7 @@ import type { Node } from './node';
 import * as bits from './pattern';
 
 /** Takes a refinement of the node's domain, where undefined means a conflict. Returns whether to go on. */
-export type Narrow = (node: Node, domain: Domain | undefined) => boolean;
+type Narrow = (node: Node, domain: Domain | undefined) => boolean;
 
 /** Refines the domains of `z = x op y` in every direction. Unary operators get their argument twice. */
 type Propagator = (narrow: Narrow, z: Node, x: Node, y: Node) => boolean;
