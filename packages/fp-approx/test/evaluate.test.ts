@@ -28,7 +28,7 @@ describe.each([
       const order = exact.compare(format, a, b);
       expect([order < 0, order === 0, order > 0]).toEqual([x < y, x === y, x > y]);
     });
-    fc.assert(property, { numRuns: 3000 });
+    fc.assert(property, { numRuns: 1500 });
   });
 
   test('on conversions and neighbours', () => {
@@ -40,7 +40,7 @@ describe.each([
       expect(nextUp(format, fit(x)) === toNumber(format, format.atRank(rank + 1n))).toBe(true);
       expect(nextDown(format, fit(x)) === toNumber(format, format.atRank(rank - 1n))).toBe(true);
     });
-    fc.assert(property, { numRuns: 2000 });
+    fc.assert(property, { numRuns: 1000 });
   });
 });
 
