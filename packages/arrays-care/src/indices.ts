@@ -1,9 +1,9 @@
 import type { Term, Terms } from '@eos/core/theory';
 
-export const NO_OFFSET = -1;
+const NO_OFFSET = -1;
 
 /** An index as a sum of `base` and a constant. Indices with one base and different offsets differ in every model. */
-export interface Address {
+interface Address {
   readonly base: Term | string;
   readonly offset: Term;
 }

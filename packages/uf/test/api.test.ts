@@ -1,4 +1,4 @@
-import { assign, BoolSort, bool, distinct, InputError, ite, literal, Solver, variable } from '@eos/core';
+import { assign, type Bool, BoolSort, bool, distinct, InputError, ite, literal, Solver, variable } from '@eos/core';
 import { sat } from '@eos/sat';
 import { runScript } from '@eos/smtlib';
 import { declareFunction, declareSort, uf } from '@eos/uf';
@@ -46,7 +46,7 @@ describe('builders', () => {
 });
 
 describe.each(['uf-egraph', 'uf-values'])('%s', (engine) => {
-  const solverFor = (...formulas: Parameters<Solver['assert']>) => {
+  const solverFor = (...formulas: Bool[]) => {
     const solver = new Solver({ theories, engines: [engine] });
     solver.assert(...formulas);
     return solver;
