@@ -1,7 +1,7 @@
 import { type Int, IntSort } from '@eos/arith';
 import type { BitVec } from '@eos/bv-mcbv';
 import { isBitVecSort } from '@eos/bv-mcbv/theory';
-import { type Bool, BoolSort, type CheckOptions, Expr, InputError, type Model, or, type Solver } from '@eos/core';
+import { and, type Bool, BoolSort, type CheckOptions, Expr, InputError, type Model, or, type Solver } from '@eos/core';
 import type { Value } from '@eos/core/theory';
 import { run, runAsync, type Task, turnTaker } from './driver';
 
@@ -23,8 +23,8 @@ interface Region {
 
 /** Lists models by assumptions alone, so there is never anything to take back from the solver. */
 class Enumeration {
-  /** The regions that may have more models. They are disjoint. */
-  private readonly regions: Region[] = [{ borders: new Map(), found: [] }];
+  /** The disjoint regions that may have more models. The first has a border to warn the solver that more checks follow. */
+  private readonly regions: Region[] = [{ borders: new Map([[undefined, and()]]), found: [] }];
   private readonly terms: readonly Expr[];
 
   constructor(

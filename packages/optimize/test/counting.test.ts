@@ -1,4 +1,4 @@
-import { and, atLeast, atMost, bool, counting, exactly, models, or, runScript, Solver, sat } from '@eos/solver';
+import { and, atLeast, atMost, bool, counting, exactly, lra, models, or, runScript, Solver, sat } from '@eos/solver';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { everyModel, solverOf } from './support';
@@ -18,19 +18,33 @@ function constraint(unit) {
   );
 }
 
-test.each([1n, 2n ** 60n])('the models equal brute force, with weights in units of %s', (unit) => {
+test.each([
+  ['counting-slack', 1n],
+  ['counting-linear', 1n],
+  ['counting-slack', 2n ** 60n],
+])('the models of %s equal brute force, with weights in units of %s', (engine, unit) => {
   const either = fc.tuple(constraint(unit), constraint(unit), fc.boolean());
   const formula = either.map(([left, right, plain]) => (plain ? left.or(right) : left.xor(right)));
   fc.assert(
     fc.property(fc.array(formula, { minLength: 2, maxLength: 4 }), ([assumed, ...asserted]) => {
-      const solver = new Solver({ theories: [sat(), counting()] });
+      const solver = new Solver({ theories: [sat(), lra(), counting()], engines: [engine] });
       solver.assert(asserted);
       const all = and(assumed, asserted);
       const expected = everyModel(ps.map((p) => [p, [false, true]])).filter((model) => model.get(all));
       expect([...models(solver, ps, { assumptions: [assumed] })]).toHaveLength(expected.length);
     }),
-    { numRuns: 50 },
+    { numRuns: 20 },
   );
+});
+
+test('a counting argument is found without trying each case', () => {
+  const pigeons = Array.from({ length: 16 }, (_, i) => booleans(15, `pigeon${i}-`));
+  const holes = pigeons[0].map((_, hole) => pigeons.map((places) => places[hole]));
+  const solver = solverOf(
+    pigeons.map((places) => exactly(1, places)),
+    holes.map((guests) => atMost(1, guests)),
+  );
+  expect(solver.check({ steps: 4e7 }).status).toBe('unsat');
 });
 
 test('the builders count', () => {

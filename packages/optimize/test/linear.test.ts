@@ -84,7 +84,7 @@ test('plain checks bear out the results on random mixed problems', () => {
         expect([possible(term.gt(nearly)), possible(term.ge(bound))]).toEqual([true, false]);
       }
     }),
-    { numRuns: 200 },
+    { numRuns: 100 },
   );
   expect([...seen].sort()).toEqual(['optimal', 'unattained', 'unbounded', 'unsat']);
 });

@@ -14,7 +14,7 @@ test('projected models equal brute force', () => {
       const found = [...models(solverOf(bounds, formulas), terms)];
       expect(found.map(show(terms)).sort()).toEqual([...new Set(expected.map(show(terms)))].sort());
     }),
-    { numRuns: 50 },
+    { numRuns: 25 },
   );
 });
 

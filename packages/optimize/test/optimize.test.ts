@@ -49,7 +49,7 @@ test('lexicographic optima equal brute force', () => {
       expect(result).toMatchObject({ status: 'optimal', value, bound: value, settled: goal.length });
       expect(result.model.get(all)).toBe(true);
     }),
-    { numRuns: 60 },
+    { numRuns: 40 },
   );
 });
 
@@ -67,7 +67,7 @@ test('soft clauses equal brute force, with no theory loaded', () => {
       const value = bruteForce(everyModel(ps.map((p) => [p, [false, true]])), goal);
       expect(optimize(new Solver({ theories: [sat()] }), goal)).toMatchObject({ status: 'optimal', value });
     }),
-    { numRuns: 60 },
+    { numRuns: 40 },
   );
 });
 

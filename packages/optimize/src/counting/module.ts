@@ -56,7 +56,7 @@ export class CountingModule implements Module {
   /** It outlives backtracking, since an inequality that was claimed late may be violated at an old level. */
   private readonly queue: Inequality[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(protected readonly context: Context) {}
 
   claim(term: Term): undefined {
     const { terms } = this.context;

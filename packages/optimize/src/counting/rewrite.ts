@@ -3,9 +3,6 @@ import { FALSE, type Term, type Terms, TRUE } from '@eos/core/theory';
 import { type Addend, adderAtLeast } from './adder';
 import { countOperator } from './signature';
 
-/** Up to this many literals, "at most one" is a clause for each pair. */
-const MOST_PAIRWISE = 5;
-
 /**
  * The canonical form of `Σ addends ≥ bound`: a Boolean combination, or a possibly negated `pbge` whose literals ascend
  * from a positive one, and whose weights are positive, coprime and sum to a safe integer.
@@ -25,10 +22,6 @@ export function rewriteAtLeast(terms: Terms, given: readonly Addend[], bound: bi
   const negations = literals.map((literal) => literal ^ 1);
   if (least === 1n) return terms.or(literals);
   if (addends.every(({ weight }) => total - weight < least)) return terms.and(literals);
-  if (total === BigInt(literals.length) && literals.length <= MOST_PAIRWISE) {
-    if (least === total - 1n) return atMostOne(terms, negations);
-    if (least === 2n) return atMostOne(terms, literals) ^ 1;
-  }
   if (total > Number.MAX_SAFE_INTEGER) return adderAtLeast(terms, addends, least);
   const weights = addends.map(({ weight }) => weight);
   if ((literals[0] & 1) === 0) return terms.node(countOperator('pbge', [least, ...weights]), literals);
@@ -54,8 +47,4 @@ function merge(given: readonly Addend[]): { addends: Addend[]; constant: bigint 
     addends.push(weight > 0n ? { literal: atom, weight } : { literal: atom ^ 1, weight: -weight });
   }
   return { addends: addends.sort((left, right) => left.literal - right.literal), constant };
-}
-
-function atMostOne(terms: Terms, literals: readonly Term[]): Term {
-  return terms.and(literals.flatMap((left, i) => literals.slice(0, i).map((right) => terms.or([left ^ 1, right ^ 1]))));
 }

@@ -1,6 +1,6 @@
 import { IntSort } from '@eos/arith';
 import { AT_MOST, type LinearForm, linearForm } from '@eos/arith/theory';
-import { type Batch, DISTINCT, FALSE, type Pass, type Term, type Terms } from '@eos/core/theory';
+import { type Batch, DISTINCT, EQUAL, FALSE, type Pass, type Term, type Terms } from '@eos/core/theory';
 import { rewriteAtLeast } from '../counting/rewrite';
 import { ALL_DIFFERENT } from './module';
 
@@ -59,11 +59,12 @@ function variablesOf(members: readonly Member[]): Term[] {
 function rangesOf(terms: Terms, formulas: readonly Term[]): Map<Term, Range> {
   const ranges = new Map<Term, Range>();
   for (const formula of formulas) {
-    if (terms.operator(formula & ~1) !== AT_MOST) continue;
-    const [term, limit] = terms.args(formula & ~1);
-    const value = terms.value(limit);
+    const isEquation = terms.operator(formula) === EQUAL;
+    if (!isEquation && terms.operator(formula & ~1) !== AT_MOST) continue;
+    const [left, right] = terms.args(formula & ~1);
+    const [term, value] = terms.value(left) === undefined ? [left, terms.value(right)] : [right, terms.value(left)];
     if (typeof value !== 'bigint') continue;
-    const range = ranges.get(term) ?? [undefined, undefined];
+    const range: Range = isEquation ? [value, value] : (ranges.get(term) ?? [undefined, undefined]);
     if (formula & 1 && value >= (range[0] ?? value)) range[0] = value + 1n;
     if (!(formula & 1) && value <= (range[1] ?? value)) range[1] = value;
     ranges.set(term, range);
