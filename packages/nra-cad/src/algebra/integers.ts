@@ -1,3 +1,5 @@
+import { gcd as integerGcd, narrow } from '@eos/arith/theory';
+
 /** Takes account of work, and may throw to stop it. Every long computation of the algebra reports to one. */
 export interface Meter {
   spend(steps: number): void;
@@ -38,16 +40,8 @@ export function productCost(product: bigint): number {
 }
 
 export function gcd(left: bigint, right: bigint, meter: Meter): bigint {
-  let a = abs(left);
-  let b = abs(right);
-  const cost = 3 + words(b);
-  while (b !== 0n) {
-    const remainder = a % b;
-    a = b;
-    b = remainder;
-    meter.spend(cost);
-  }
-  return a;
+  meter.spend(8 + 2 * words(left) * words(right));
+  return BigInt(integerGcd(narrow(left), narrow(right)));
 }
 
 /** The quotient rounded down, for a positive divisor. */

@@ -45,7 +45,7 @@ function multiplyEnds(left: End, right: End): End {
   return left && right && { value: left.value.mul(right.value), open: left.open || right.open };
 }
 
-export function isNonNegative({ low }: Interval): boolean {
+function isNonNegative({ low }: Interval): boolean {
   return low !== undefined && low.value.sign >= 0;
 }
 
