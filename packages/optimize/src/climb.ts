@@ -2,7 +2,7 @@ import { IntSort, Rational, type Real, RealSort, type RealValue } from '@eos/ari
 import { compareReals, multiplyReals } from '@eos/arith/theory';
 import type { BitVec } from '@eos/bv-mcbv';
 import { type Bool, InputError, type Model, type Sat, type Unsat } from '@eos/core';
-import type { Task } from './driver';
+import { ask, type Task } from './driver';
 import type { Objective } from './objectives';
 
 /** How the search for one objective ends. In an optimum, `pins` hold in exactly the models that attain it. */
@@ -49,7 +49,7 @@ export class Climb {
 
   /** Looks for a model of the formulas, and keeps it if it is the best so far. */
   *check(formulas: readonly Bool[]): Task<Sat | Unsat> {
-    const result = yield { assumptions: [...this.given, ...formulas] };
+    const result = yield* ask({ assumptions: [...this.given, ...formulas] });
     if (result.status === 'unsat') return result;
     const height = this.heightOf(result.model);
     if (compareReals(height, this.height) > 0) {
@@ -61,6 +61,11 @@ export class Climb {
 
   *reaches(formula: Bool): Task<boolean> {
     return (yield* this.check([formula])).status === 'sat';
+  }
+
+  /** Notes that no model is above this height. */
+  cap(height: RealValue): void {
+    if (this.ceiling === undefined || compareReals(height, this.ceiling) < 0) this.ceiling = height;
   }
 
   /** Declares the best model so far optimal. */

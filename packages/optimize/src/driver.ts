@@ -20,13 +20,18 @@ export class StoppedError extends Error {
   }
 }
 
-export type Query = Pick<CheckOptions, 'assumptions' | 'assignments' | 'minimalCore'>;
+export type Query = Pick<CheckOptions, 'assumptions' | 'assignments' | 'minimalCore' | 'steps'>;
 
 /**
  * An algorithm that serves both the synchronous and the asynchronous API. It yields a query to get its answer, or a
  * number of steps that it has spent itself. When a limit is passed, the `yield` throws a `StoppedError`.
  */
-export type Task<T> = Generator<Query | number, T, Sat | Unsat>;
+export type Task<T> = Generator<Query | number, T, Sat | Unsat | undefined>;
+
+/** The answer to a query without a step limit of its own. One that passes its own limit gets no answer. */
+export function* ask(query: Omit<Query, 'steps'>): Task<Sat | Unsat> {
+  return (yield query) as Sat | Unsat;
+}
 
 /** Runs a task, whose checks share the limits in `options`. */
 export function run<T>(solver: Solver, task: Task<T>, options: CheckOptions): T {
@@ -81,8 +86,11 @@ function* paced<T>(
       step = reason ? task.throw(new StoppedError(reason)) : task.next();
       continue;
     }
-    const result = (yield { ...request, ...left, memory, signal, onProgress: report }) as CheckResult;
-    step = result.status === 'unknown' ? task.throw(new StoppedError(result.reason)) : task.next(result);
+    const patience = Math.min(left.steps, request.steps ?? Infinity);
+    const result = (yield { ...request, ...left, steps: patience, memory, signal, onProgress: report }) as CheckResult;
+    if (result.status !== 'unknown') step = task.next(result);
+    else if (result.reason === 'steps' && patience < left.steps) step = task.next();
+    else step = task.throw(new StoppedError(result.reason));
   }
   return step.value;
 }

@@ -3,7 +3,7 @@ import type { BitVec } from '@eos/bv-mcbv';
 import { isBitVecSort } from '@eos/bv-mcbv/theory';
 import { and, type Bool, BoolSort, type CheckOptions, Expr, InputError, type Model, or, type Solver } from '@eos/core';
 import type { Value } from '@eos/core/theory';
-import { run, runAsync, type Task, turnTaker } from './driver';
+import { ask, run, runAsync, type Task, turnTaker } from './driver';
 
 /** A region that has more models than this is split, so that a check costs the same however many came before it. */
 const MOST_BLOCKED = 24;
@@ -43,7 +43,7 @@ class Enumeration {
       if (regions[regions.length - 1].found.length > MOST_BLOCKED) regions.push(...this.split(regions.pop() as Region));
       const { borders, found } = regions[regions.length - 1];
       const blockers = found.map(({ blocker }) => blocker);
-      const result = yield { assumptions: [...assumptions, ...borders.values(), ...blockers], assignments };
+      const result = yield* ask({ assumptions: [...assumptions, ...borders.values(), ...blockers], assignments });
       if (result.status === 'sat') {
         const values = terms.map((term) => result.model.evaluate(term));
         found.push({ values, blocker: or(terms.map((term, i) => hasValue(term, values[i]).not())) });

@@ -1,13 +1,13 @@
 import { IntSort, RealSort } from '@eos/arith';
 import { type Bool, type CheckOptions, InputError, type Model, type Solver, type Unknown, type Unsat } from '@eos/core';
 import { Climb, changedAssertions, type Summit } from './climb';
-import { run, runAsync, StoppedError, type Task } from './driver';
+import { ask, run, runAsync, StoppedError, type Task } from './driver';
 import { Cells } from './linear/cells';
 import { type Objective, objective } from './objectives';
-import { climbByCores } from './strategies/cores';
 import { climbBitVector, climbInteger } from './strategies/integer';
 import { penaltiesOf } from './strategies/penalties';
 import { climbReal } from './strategies/real';
+import { climbSoft } from './strategies/soft';
 
 /** One objective, or several in order of importance. */
 type Goal = Objective | readonly Objective[];
@@ -80,14 +80,14 @@ function* lexicographic<G extends Goal>(solver: Solver, goal: G, options: Optimi
   };
   const report = (): void => onImprove?.(best());
   try {
-    const result = yield { assumptions, assignments, minimalCore };
+    const result = yield* ask({ assumptions, assignments, minimalCore });
     if (result.status === 'unsat') return result;
     first = result.model;
     report();
     let given = [...assumptions, ...assignments.map(({ term, value }) => term.eq(value))];
     for (; settled < objectives.length; settled++) {
       climbs.push(new Climb(objectives[settled], given, climbs.at(-1)?.model ?? first, report));
-      const summit = yield* ascend(climbs[settled], assertions);
+      const summit = yield* ascend(climbs[settled], solver);
       if (summit.status !== 'optimal') return { status: summit.status, ...best() };
       given = given.concat(summit.pins);
     }
@@ -99,12 +99,12 @@ function* lexicographic<G extends Goal>(solver: Solver, goal: G, options: Optimi
   }
 }
 
-function ascend(climb: Climb, assertions: readonly Bool[]): Task<Summit> {
+function ascend(climb: Climb, solver: Solver): Task<Summit> {
   const { term } = climb.objective;
   if (term.sort !== IntSort && term.sort !== RealSort) return climbBitVector(climb);
   const penalties = penaltiesOf(term, climb.sign);
-  if (penalties !== undefined) return climbByCores(climb, penalties);
-  const cells = new Cells([...assertions, ...climb.given], term, climb.sign);
+  if (penalties !== undefined) return climbSoft(climb, penalties, solver);
+  const cells = new Cells([...formulasOf(solver), ...climb.given], term, climb.sign);
   return term.sort === IntSort ? climbInteger(climb, cells) : climbReal(climb, cells);
 }
 

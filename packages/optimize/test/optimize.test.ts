@@ -71,6 +71,19 @@ test('soft clauses equal brute force, with no theory loaded', () => {
   );
 });
 
+test('a knapsack, which cores alone cannot settle, equals dynamic programming', () => {
+  const items = Array.from({ length: 36 }, (_, i) => [bool(`p${i}`), 1 + ((i * 37) % 97), 3 + 3 * ((i * i * 11) % 89)]);
+  const worth = new Array(801).fill(0);
+  for (const [, size, value] of items) {
+    for (let room = 800; room >= size; room--) worth[room] = Math.max(worth[room], worth[room - size] + value);
+  }
+  const sizes = items.map(([p, size]) => [p, size]);
+  const goal = [prefer(items.map(([p, , value]) => [p, value])), prefer(sizes.map(([p, size]) => [p.not(), size]))];
+  const total = items.reduce((all, [, , value]) => all + value, 0);
+  const { value } = optimize(solverOf(atMost(800, sizes)), goal, { steps: 3e8 });
+  expect(value).toEqual([total - worth[800], worth.indexOf(worth[800])].map(BigInt));
+});
+
 test('a wide bit-vector and a distant integer', () => {
   const [a, x] = [bitVec('a', 64), int('x')];
   const solver = solverOf(a.and(0xf0).eq(0x50), x.mul(3).lt(10n ** 40n));

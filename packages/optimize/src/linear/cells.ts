@@ -5,7 +5,7 @@ import { interpretationOf, type Term, Terms, termEvaluator } from '@eos/core/the
 import type { Task } from '../driver';
 import { translate } from '../translate';
 import { Implicant, type Side } from './implicant';
-import { Program, type Row } from './program';
+import { type Form, Program } from './program';
 
 /** Undefined if the model has irrational values, so that nothing is known. */
 type Supremum = Rational | 'unbounded' | undefined;
@@ -68,11 +68,10 @@ export class Cell {
   /** The variables of the program are displacements from the model. */
   private *solve(mayMove: (variable: Term) => boolean): Task<Supremum> {
     if (this.shape === undefined) return undefined;
-    const rowOf = ({ variables, coefficients }: LinearForm): Row =>
+    const moving = ({ variables, coefficients }: LinearForm): Form =>
       new Map(variables.flatMap((variable, i) => (mayMove(variable) ? [[variable, coefficients[i]]] : [])));
-    const program = new Program();
-    for (const { form, room, isEquation } of this.shape.sides) program.constrain(rowOf(form), room, isEquation);
-    const gain = yield* program.maximize(rowOf(this.objective));
+    const program = new Program(this.shape.sides.map((side) => ({ ...side, form: moving(side.form) })));
+    const gain = yield* program.maximize(moving(this.objective));
     return gain instanceof Rational ? this.shape.height.add(gain) : gain;
   }
 }

@@ -1,111 +1,163 @@
 import { Rational } from '@eos/arith';
+import { type Integer, lcm } from '@eos/arith/theory';
 import type { Task } from '../driver';
 
 /** After this many pivots without progress, Bland's rule takes over, which cannot cycle. */
 const STALLS_BEFORE_BLAND = 30;
-const STEPS_PER_CELL = 10;
+const STEPS_PER_CELL = 20;
 
-/** Nonzero coefficients by variable. */
-export type Row = Map<number, Rational>;
+/** Nonzero coefficients by variable, which is not negative. */
+export type Form = ReadonlyMap<number, Rational>;
 
-/** How far a variable may still go down and up; undefined for no limit. Neither is negative. */
-type Room = [down: Rational | undefined, up: Rational | undefined];
+/** `form ≤ room`, where `room` is not negative; or, for an equation, `form = 0`. So the origin is feasible. */
+export interface Limit {
+  readonly form: Form;
+  readonly room: Rational;
+  readonly isEquation: boolean;
+}
 
-/** An exact linear program in which the origin is feasible, for the primal simplex with bounded variables. */
+/** A combination of nonbasic variables, over a positive denominator: the determinant when the row last changed. */
+interface Row {
+  readonly cells: Map<number, bigint>;
+  denominator: bigint;
+}
+
+/** The lower and the upper bound; undefined for none. */
+type Range<N> = [N | undefined, N | undefined];
+
+const sideOf = (direction: number | bigint): number => (direction > 0 ? 1 : 0);
+const abs = (number: bigint): bigint => (number < 0n ? -number : number);
+
+function commonDenominator(numbers: readonly (Rational | undefined)[]): Rational {
+  return Rational.of(numbers.reduce<Integer>((common, number) => lcm(common, number?.den ?? 1), 1));
+}
+
+/** The form times `factor`, which makes it whole. */
+function wholeRow(form: Form): { row: Row; factor: Rational } {
+  const factor = commonDenominator([...form.values()]);
+  const cells = new Map([...form].map(([variable, coefficient]) => [variable, coefficient.mul(factor).numerator]));
+  return { row: { cells, denominator: 1n }, factor };
+}
+
+/** An exact primal simplex with bounded variables. Its pivots are Bareiss's, which divide exactly and need no gcd. */
 export class Program {
-  private readonly rooms = new Map<number, Room>();
-  /** The basic variables that have a limit, over the nonbasic ones. Slacks have negative numbers. */
+  /** All lengths are multiplied by this, so that the bounds are whole. */
+  private readonly scale: Rational;
+  private readonly ranges = new Map<number, Range<bigint>>();
+  /** The basic variables that have a bound. Slacks have negative numbers. */
   private readonly rows = new Map<number, Row>();
+  /** The nonbasic variables that have left the origin, each for one of its bounds. */
+  private readonly positions = new Map<number, bigint>();
+  private determinant = 1n;
 
-  /** Requires `row ≤ room`, where `room` is not negative; or, for an equation, `row = 0`. It keeps the row. */
-  constrain(row: Row, room: Rational, isEquation: boolean): void {
-    if (row.size > 1) {
-      const slack = -1 - this.rows.size;
-      this.rows.set(slack, row);
-      this.rooms.set(slack, [isEquation ? room : undefined, room]);
-      return;
-    }
-    for (const [variable, coefficient] of row) {
-      const limit = room.div(coefficient.abs());
-      const limits = this.rooms.get(variable) ?? [undefined, undefined];
-      for (const side of isEquation ? [0, 1] : [sideOf(coefficient.sign)]) {
-        if (limit.compare(limits[side] ?? limit) <= 0) limits[side] = limit;
+  constructor(limits: readonly Limit[]) {
+    const ranges = new Map<number, Range<Rational>>();
+    for (const { form, room, isEquation } of limits) {
+      if (form.size > 1) {
+        const { row, factor } = wholeRow(form);
+        ranges.set(-1 - this.rows.size, [isEquation ? room : undefined, room.mul(factor)]);
+        this.rows.set(-1 - this.rows.size, row);
+        continue;
       }
-      this.rooms.set(variable, limits);
+      for (const [variable, coefficient] of form) {
+        const bound = room.div(coefficient);
+        const range = ranges.get(variable) ?? [undefined, undefined];
+        for (const side of isEquation ? [0, 1] : [sideOf(coefficient.sign)]) {
+          if (bound.abs().compare((range[side] ?? bound).abs()) <= 0) range[side] = bound;
+        }
+        ranges.set(variable, range);
+      }
     }
+    this.scale = commonDenominator([...ranges.values()].flat());
+    for (const [variable, range] of ranges)
+      this.ranges.set(variable, range.map((bound) => bound?.mul(this.scale).numerator) as Range<bigint>);
   }
 
-  /** The greatest value of `objective`. It uses up the program and the row. */
-  *maximize(objective: Row): Task<Rational | 'unbounded'> {
-    let value = Rational.ZERO;
+  /** The greatest value of the form. It uses up the program. */
+  *maximize(form: Form): Task<Rational | 'unbounded'> {
+    const { row: objective, factor } = wholeRow(form);
     for (let stalls = 0; ; ) {
       const entering = this.chooseEntering(objective, stalls > STALLS_BEFORE_BLAND);
-      if (entering === undefined) return value;
-      const slope = objective.get(entering) as Rational;
-      const column = [...this.rows].filter(([, row]) => row.has(entering));
-      let [leaving, distance] = [entering, this.room(entering, slope.sign)];
-      for (const [basic, row] of column) {
-        const rate = row.get(entering) as Rational;
-        const limit = this.room(basic, rate.sign * slope.sign)?.div(rate.abs());
-        if (limit === undefined) continue;
-        if (distance === undefined || (limit.compare(distance) || basic - leaving) < 0)
-          [leaving, distance] = [basic, limit];
-      }
-      if (distance === undefined) return 'unbounded';
-      const change = slope.sign > 0 ? distance : distance.neg();
-      value = value.add(change.mul(slope));
-      stalls = distance.sign === 0 ? stalls + 1 : 0;
-      this.move(entering, change);
-      for (const [basic, row] of column) this.move(basic, change.mul(row.get(entering) as Rational));
-      const others = column.filter(([basic]) => basic !== leaving).map(([, row]) => row);
-      const cells = leaving === entering ? 0 : this.pivot(leaving, entering, [objective, ...others]);
-      yield this.rows.size + STEPS_PER_CELL * cells;
+      if (entering === undefined)
+        return Rational.of(this.numerator(objective), objective.denominator).div(factor.mul(this.scale));
+      const column = [...this.rows].filter(([, { cells }]) => cells.has(entering));
+      const stop = this.firstStop(entering, (objective.cells.get(entering) as bigint) > 0n ? 1n : -1n, column);
+      if (stop === undefined) return 'unbounded';
+      stalls = stop.gap === 0n ? stalls + 1 : 0;
+      this.positions.set(stop.variable, stop.bound);
+      const others = column.filter(([basic]) => basic !== stop.variable).map(([, row]) => row);
+      if (stop.variable !== entering) this.pivot(stop.variable, entering, [objective, ...others]);
+      yield others.reduce((steps, { cells }) => steps + STEPS_PER_CELL * cells.size, this.rows.size);
     }
   }
 
-  private room(variable: number, direction: number): Rational | undefined {
-    return this.rooms.get(variable)?.[sideOf(direction)];
-  }
-
-  private move(variable: number, change: Rational): void {
-    const room = this.rooms.get(variable);
-    if (room !== undefined) [room[0], room[1]] = [room[0]?.add(change), room[1]?.sub(change)];
+  /** The row's value times its denominator. */
+  private numerator({ cells }: Row): bigint {
+    let sum = 0n;
+    for (const [variable, coefficient] of cells) sum += coefficient * (this.positions.get(variable) ?? 0n);
+    return sum;
   }
 
   /** The steepest variable that has room to improve the objective; by Bland's rule, the least. */
   private chooseEntering(objective: Row, bland: boolean): number | undefined {
-    let [best, bestScore]: [number | undefined, number] = [undefined, -Infinity];
-    for (const [variable, slope] of objective) {
-      const score = bland ? -variable : Math.abs(slope.toNumber());
-      if (score > bestScore && this.room(variable, slope.sign)?.sign !== 0) [best, bestScore] = [variable, score];
+    let [best, steepest]: [number | undefined, bigint] = [undefined, 0n];
+    for (const [variable, slope] of objective.cells) {
+      if (this.ranges.get(variable)?.[sideOf(slope)] === (this.positions.get(variable) ?? 0n)) continue;
+      if (best === undefined || (bland ? variable < best : abs(slope) > steepest))
+        [best, steepest] = [variable, abs(slope)];
     }
     return best;
   }
 
-  /** Makes `entering` basic and takes it out of the `others`. Returns the number of cells that changed. */
-  private pivot(leaving: number, entering: number, others: readonly Row[]): number {
-    const old = this.rows.get(leaving) as Row;
-    const factor = (old.get(entering) as Rational).inverse();
-    const solved: Row = new Map();
-    for (const [variable, coefficient] of old)
-      if (variable !== entering) solved.set(variable, coefficient.mul(factor).neg());
-    // A variable without any room never moves again, so its column can go.
-    if (this.room(leaving, -1)?.sign !== 0 || this.room(leaving, 1)?.sign !== 0) solved.set(leaving, factor);
-    this.rows.delete(leaving);
-    if (this.rooms.has(entering)) this.rows.set(entering, solved);
-    for (const row of others) {
-      const multiple = row.get(entering) as Rational;
-      row.delete(entering);
-      for (const [variable, coefficient] of solved) {
-        const sum = coefficient.mul(multiple).add(row.get(variable) ?? Rational.ZERO);
-        if (sum.sign === 0) row.delete(variable);
-        else row.set(variable, sum);
-      }
+  /** The variable that meets a bound first as `entering` moves, after a distance of `gap / speed`; the least of a tie. */
+  private firstStop(
+    entering: number,
+    direction: bigint,
+    column: readonly [number, Row][],
+  ): { variable: number; bound: bigint; gap: bigint; speed: bigint } | undefined {
+    let first: ReturnType<Program['firstStop']>;
+    const itself: [number, Row] = [entering, { cells: new Map([[entering, 1n]]), denominator: 1n }];
+    for (const [variable, row] of [itself, ...column]) {
+      const rate = direction * (row.cells.get(entering) as bigint);
+      const bound = this.ranges.get(variable)?.[sideOf(rate)];
+      if (bound === undefined) continue;
+      const [gap, speed] = [abs(bound * row.denominator - this.numerator(row)), abs(rate)];
+      if (first === undefined || (gap * first.speed - first.gap * speed || variable - first.variable) < 0)
+        first = { variable, bound, gap, speed };
     }
-    return others.length * solved.size;
+    return first;
+  }
+
+  /** Makes `entering` basic and takes it out of the `others`. */
+  private pivot(leaving: number, entering: number, others: readonly Row[]): void {
+    const { cells, denominator } = this.rows.get(leaving) as Row;
+    const pivot = ((cells.get(entering) as bigint) * this.determinant) / denominator;
+    const factor = pivot > 0n ? this.determinant : -this.determinant;
+    const solved = new Map<number, bigint>();
+    for (const [variable, cell] of cells)
+      if (variable !== entering) solved.set(variable, (-cell * factor) / denominator);
+    // A variable that is held at zero never moves again, so its column can go.
+    if (this.ranges.get(leaving)?.some((bound) => bound !== 0n)) solved.set(leaving, factor);
+    this.determinant = abs(pivot);
+    this.rows.delete(leaving);
+    if (this.ranges.has(entering)) this.rows.set(entering, { cells: solved, denominator: this.determinant });
+    for (const row of others) substitute(row, entering, solved, this.determinant);
   }
 }
 
-function sideOf(direction: number): number {
-  return direction > 0 ? 1 : 0;
+/** Replaces a variable by `solved / determinant`. */
+function substitute(row: Row, replaced: number, solved: ReadonlyMap<number, bigint>, determinant: bigint): void {
+  const { cells, denominator } = row;
+  const multiple = cells.get(replaced) as bigint;
+  cells.delete(replaced);
+  if (determinant !== denominator) {
+    for (const [variable, cell] of cells)
+      if (!solved.has(variable)) cells.set(variable, (cell * determinant) / denominator);
+  }
+  for (const [variable, cell] of solved) {
+    const sum = ((cells.get(variable) ?? 0n) * determinant + multiple * cell) / denominator;
+    if (sum === 0n) cells.delete(variable);
+    else cells.set(variable, sum);
+  }
+  row.denominator = determinant;
 }

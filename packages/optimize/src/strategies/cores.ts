@@ -16,7 +16,7 @@ interface Soft {
 
 /**
  * The OLL algorithm (Morgado, Dodaro and Marques-Silva), with stratified weights and delayed relaxation. In every model,
- * the height is the ceiling less the cost of the soft constraints.
+ * the height is `ceiling` less the cost of the soft constraints.
  */
 export function* climbByCores(climb: Climb, { top, weights }: Penalties): Task<Summit> {
   const softs = new Map<Bool, Soft>([...weights].map(([formula, weight]) => [formula, { formula, weight }]));
@@ -24,7 +24,7 @@ export function* climbByCores(climb: Climb, { top, weights }: Penalties): Task<S
   const delayed: Soft[] = [];
   let ceiling = top;
   let threshold = nextThreshold(softs.values(), undefined);
-  for (climb.ceiling = ceiling; climb.height.compare(ceiling) < 0; climb.ceiling = ceiling) {
+  for (climb.cap(ceiling); climb.height.compare(ceiling) < 0; climb.cap(ceiling)) {
     const assumed = [...softs.values()].filter(({ weight }) => weight.compare(threshold) >= 0);
     assumed.sort((left, right) => right.weight.compare(left.weight));
     const core = yield* findCore(climb, assumed);

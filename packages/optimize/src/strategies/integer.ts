@@ -31,7 +31,7 @@ export function* climbInteger(climb: Climb, cells: Cells): Task<Summit> {
 
 export function climbBitVector(climb: Climb): Task<Summit> {
   const greatest = (1n << BigInt(widthOf(climb.objective.term.sort))) - 1n;
-  climb.ceiling = Rational.of(climb.sign.sign > 0 ? greatest : 0n);
+  climb.cap(Rational.of(climb.sign.sign > 0 ? greatest : 0n));
   return bisect(climb);
 }
 
@@ -45,5 +45,5 @@ function* bisect(climb: Climb): Task<Summit> {
 
 /** Raises the height to `target` or more, or else lowers the ceiling to below it. */
 function* aim(climb: Climb, target: bigint): Task<void> {
-  if (!(yield* climb.reaches(climb.atLeast(Rational.of(target))))) climb.ceiling = Rational.of(target - 1n);
+  if (!(yield* climb.reaches(climb.atLeast(Rational.of(target))))) climb.cap(Rational.of(target - 1n));
 }

@@ -15,7 +15,7 @@ export function* climbReal(climb: Climb, cells: Cells): Task<Summit> {
     const supremum = yield* cell.supremum();
     if (supremum instanceof Rational && climb.height.compare(supremum) < 0) {
       if (!(yield* climb.reaches(climb.atLeast(supremum)))) {
-        climb.ceiling = supremum;
+        climb.cap(supremum);
         return { status: 'unattained' };
       }
     }
@@ -23,7 +23,7 @@ export function* climbReal(climb: Climb, cells: Cells): Task<Summit> {
     const target = round % 2 === 1 ? leap(climb, start, round % 4 === 1) : undefined;
     if (target !== undefined) {
       if (yield* climb.reaches(climb.atLeast(target))) continue;
-      climb.ceiling = target;
+      climb.cap(target);
     }
     if (!(yield* climb.reaches(climb.above(climb.height)))) return climb.settle();
   }
