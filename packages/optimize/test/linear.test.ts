@@ -55,6 +55,21 @@ test.each([
   expect(output).toContain(` (o ${expected})\n`);
 });
 
+test('a linear program has the optimum of its dual', () => {
+  const size = 25;
+  const range = Array.from({ length: size }, (_, i) => i);
+  const entry = (i, j) => (i === j || (i * 7 + j * j) % 5 === 0 ? Rational.of(1 + ((i * j + j) % 9), 1 + (i % 3)) : 0);
+  const [limits, gains] = [range.map((i) => 50 + ((i * 13) % 17)), range.map((j) => 1 + ((j * 5) % 11))];
+  const vector = range.map((i) => real(`v${i}`));
+  const dot = (factors) => sum(vector.map((v, i) => v.mul(factors[i])));
+  const positive = vector.map((v) => v.ge(0));
+  const rows = range.map((i) => dot(range.map((j) => entry(i, j))).le(limits[i]));
+  const columns = range.map((j) => dot(range.map((i) => entry(i, j))).ge(gains[j]));
+  const primal = optimize(solverOf(positive, rows), maximize(dot(gains)));
+  const dual = optimize(solverOf(positive, columns), minimize(dot(limits)));
+  expect([primal.status, outcome(primal)]).toEqual(['optimal', outcome(dual)]);
+});
+
 test('an objective without an optimum leaves the later ones open', () => {
   const result = optimize(solverOf(x.le(3), y.lt(x), z.le(0)), [maximize(x), maximize(y), maximize(z)]);
   expect(result).toMatchObject({ status: 'unattained', settled: 1 });

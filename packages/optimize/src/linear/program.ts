@@ -44,7 +44,7 @@ export class Program {
   /** All lengths are multiplied by this, so that the bounds are whole. */
   private readonly scale: Rational;
   private readonly ranges = new Map<number, Range<bigint>>();
-  /** The basic variables that have a bound. Slacks have negative numbers. */
+  /** The basic variables. Slacks have negative numbers. */
   private readonly rows = new Map<number, Row>();
   /** The nonbasic variables that have left the origin, each for one of its bounds. */
   private readonly positions = new Map<number, bigint>();
@@ -89,6 +89,13 @@ export class Program {
       if (stop.variable !== entering) this.pivot(stop.variable, entering, [objective, ...others]);
       yield others.reduce((steps, { cells }) => steps + STEPS_PER_CELL * cells.size, this.rows.size);
     }
+  }
+
+  /** Where a variable stands after `maximize`. */
+  position(variable: number): Rational {
+    const row = this.rows.get(variable);
+    const whole = row === undefined ? (this.positions.get(variable) ?? 0n) : this.numerator(row);
+    return Rational.of(whole, row?.denominator).div(this.scale);
   }
 
   /** The row's value times its denominator. */
@@ -140,7 +147,7 @@ export class Program {
     if (this.ranges.get(leaving)?.some((bound) => bound !== 0n)) solved.set(leaving, factor);
     this.determinant = abs(pivot);
     this.rows.delete(leaving);
-    if (this.ranges.has(entering)) this.rows.set(entering, { cells: solved, denominator: this.determinant });
+    this.rows.set(entering, { cells: solved, denominator: this.determinant });
     for (const row of others) substitute(row, entering, solved, this.determinant);
   }
 }

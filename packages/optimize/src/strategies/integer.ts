@@ -20,7 +20,8 @@ export function* climbInteger(climb: Climb, cells: Cells): Task<Summit> {
   for (let round = 1; climb.ceiling === undefined; round++) {
     let target = 2n * heightOf(climb) - start + 1n;
     if (round % ROUNDS_PER_RELAXATION === 0) {
-      const limit = yield* cells.around(climb.model).relaxedSupremum();
+      const cell = cells.around(climb.model);
+      const limit = cell && (yield* cell.relaxedSupremum());
       if (limit === 'unbounded') return { status: 'unbounded' };
       if (limit !== undefined && limit.floor().numerator > target) target = limit.floor().numerator;
     }

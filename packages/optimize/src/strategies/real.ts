@@ -11,21 +11,27 @@ export function* climbReal(climb: Climb, cells: Cells): Task<Summit> {
   const start = climb.height.floor();
   for (let round = 0; ; round++) {
     const cell = cells.around(climb.model);
-    if (climb.ceiling === undefined && (yield* cell.relaxedSupremum()) === 'unbounded') return { status: 'unbounded' };
-    const supremum = yield* cell.supremum();
+    if (cell && climb.ceiling === undefined && (yield* cell.relaxedSupremum()) === 'unbounded')
+      return { status: 'unbounded' };
+    const supremum = cell && (yield* cell.supremum());
+    const hints = cell?.hints();
     if (supremum instanceof Rational && climb.height.compare(supremum) < 0) {
-      if (!(yield* climb.reaches(climb.atLeast(supremum)))) {
+      // The peak may lie on a strict side, while another point is as high.
+      const isAttained =
+        (hints && (yield* climb.reaches(hints.peak))) || (yield* climb.reaches(climb.atLeast(supremum)));
+      if (!isAttained) {
         climb.cap(supremum);
         return { status: 'unattained' };
       }
     }
+    const leaves = hints?.escape ?? true;
     // A leap passes many cells at once, but only a step can prove an optimum.
     const target = round % 2 === 1 ? leap(climb, start, round % 4 === 1) : undefined;
     if (target !== undefined) {
-      if (yield* climb.reaches(climb.atLeast(target))) continue;
+      if (yield* climb.reaches(climb.atLeast(target).and(leaves))) continue;
       climb.cap(target);
     }
-    if (!(yield* climb.reaches(climb.above(climb.height)))) return climb.settle();
+    if (!(yield* climb.reaches(climb.above(climb.height).and(leaves)))) return climb.settle();
   }
 }
 
