@@ -57,6 +57,12 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  examples/puzzles:
+    devDependencies:
+      '@eos/solver':
+        specifier: workspace:^
+        version: link:../../packages/solver
+
   packages/arith:
     devDependencies:
       '@eos/core':
