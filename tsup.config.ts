@@ -1,16 +1,24 @@
 import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { defineConfig } from 'tsup';
+import { privateNames } from './tools/release/private-names';
+
+/** Every user ships these, and no minifier can shorten a property's name by itself. */
+const SHORTENED = ['core', 'sat'];
 
 /** The build of every library; it runs in the package's own folder. */
 export default defineConfig({
-  entry: ['src/index.ts', 'src/theory.ts'].filter((entry) => existsSync(entry)),
+  entry: ['src/index.ts', 'src/theory.ts', 'src/inprocessing.ts'].filter((entry) => existsSync(entry)),
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
-  // Both entries must share one copy of each class.
+  // The entries must share one copy of each class.
   splitting: true,
   // Lets Rollup write the CommonJS chunks: tsup's own converter cannot parse private fields.
   treeshake: true,
   dts: true,
   clean: true,
+  esbuildOptions(options): void {
+    if (SHORTENED.includes(basename(process.cwd()))) options.mangleProps = privateNames('src');
+  },
 });

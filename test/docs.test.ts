@@ -25,7 +25,7 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 test.each(blocks('ts'))('program $number of $page runs and prints what it says', async ({ page, number, code }) => {
   const printed: string[] = [];
-  const log = vi.spyOn(console, 'log').mockImplementation((...values) => printed.push(format(...values)));
+  const log = vi.spyOn(console, 'log').mockImplementation((...values) => printed.push(format(...values).trim()));
   onTestFinished(() => log.mockRestore());
   const file = join(scratch, `${page.replace(/\W/g, '-')}-${number}.ts`);
   mkdirSync(scratch, { recursive: true });

@@ -81,6 +81,7 @@ export const BVSSUBO: Operator = predicate('bvssubo', 2, (a, b, n) => overflowsS
 export const BVSMULO: Operator = predicate('bvsmulo', 2, (a, b, n) => overflowsSigned(signed(a, n) * signed(b, n), n));
 export const BVSDIVO: Operator = predicate('bvsdivo', 2, (a, b, n) => a === power(n - 1) && signed(b, n) === -1n);
 
+/** @public Only the syntax uses it, which goes through all the exports. */
 export const BVCOMP: Operator = define(
   'bvcomp',
   (args) => commonSort('bvcomp', args, 2) && bitVecSort(1),

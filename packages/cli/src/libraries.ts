@@ -13,6 +13,7 @@ const BUNDLED = 'core sat uf arith lra lia-cutsat nra-cad bv-mcbv fp-approx arra
 export function libraries(): Map<string, object> {
   return new Map<string, object>([
     ...BUNDLED.split(' ').map((name): [string, object] => [`@eos/${name}`, solver]),
+    ['@eos/sat/inprocessing', solver],
     ['@eos/core/theory', core],
     ['@eos/uf/theory', uf],
     ['@eos/arith/theory', arith],

@@ -2,6 +2,7 @@ export type { Context, Module, Subsolver } from './contracts/module';
 export {
   CLAUSE_HEADER,
   type ClauseRef,
+  type Inprocessor,
   NO_CLAUSE,
   type Propositional,
   type PropositionalHost,

@@ -108,7 +108,10 @@ export function toBitVecOperator(width: number, signed: boolean): Operator {
   return onFloats(signed ? 'fp.to_sbv' : 'fp.to_ubv', true, 1, meaning, bitVecSort(width), [width]);
 }
 
-/** A float from its sign, exponent field and fraction. */
+/**
+ * A float from its sign, exponent field and fraction.
+ * @public Only the syntax uses it, which goes through all the exports.
+ */
 export const FROM_FIELDS: Operator = defineOperator({
   name: 'fp',
   theory: 'fp',

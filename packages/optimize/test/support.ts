@@ -26,7 +26,7 @@ export function everyModel(domains) {
 const small = fc.integer({ min: -3, max: 3 });
 const flag = fc.constantFrom(...flags.slice(0, 3));
 const number = fc.constantFrom(...numbers);
-export const linear = fc
+const linear = fc
   .array(fc.tuple(number, small), { minLength: 1, maxLength: 3 })
   .map((parts) => sum(parts.map(([x, factor]) => x.mul(factor))));
 export const bits = fc.tuple(fc.nat(7), fc.nat(7)).map(([factor, mask]) => word.mul(factor).xor(mask));
@@ -36,7 +36,7 @@ const atom = fc.oneof(
   fc.tuple(bits, fc.nat(7)).map(([left, right]) => left.ult(right)),
   fc.tuple(small, small).map(([a, b]) => distinct(numbers[0].add(a), numbers[1], numbers[2].add(b))),
 );
-export const signed = fc.tuple(atom, fc.boolean()).map(([formula, sign]) => (sign ? formula : formula.not()));
+const signed = fc.tuple(atom, fc.boolean()).map(([formula, sign]) => (sign ? formula : formula.not()));
 export const weighted = fc.array(fc.tuple(signed, fc.integer({ min: -2, max: 6 })), { maxLength: 8 });
 export const formula = fc.oneof(
   fc.array(signed, { minLength: 1, maxLength: 3 }).map((literals) => or(literals)),
@@ -48,7 +48,7 @@ export const integerTerm = fc.oneof(
 );
 
 /** A small finite space: the formula that bounds it, and its models. */
-export const box = and(numbers.map((x) => x.between(-1, 1)));
+const box = and(numbers.map((x) => x.between(-1, 1)));
 export const space = () =>
   everyModel([
     ...flags.slice(0, 3).map((p) => [p, [false, true]]),

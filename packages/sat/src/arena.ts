@@ -6,7 +6,7 @@ export const CURSOR = 2;
 
 // Info is glue << 4, then these bits. Glue 0 marks a permanent clause.
 export const GLUE_SHIFT = 4;
-export const GARBAGE = 1;
+const GARBAGE = 1;
 /** Two bits: how many more reductions the clause survives without being used. */
 export const GRACE = 6;
 export const GRACE_UNIT = 2;

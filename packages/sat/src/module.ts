@@ -1,19 +1,18 @@
-import type { ClauseRef, Propositional, PropositionalHost, Term } from '@eos/core/theory';
+import type { ClauseRef, Inprocessor, Propositional, PropositionalHost, Term } from '@eos/core/theory';
 import { Clauses } from './clauses';
 import { clausify } from './clausify';
 import { Phases } from './phases';
-import { Simplifier } from './simplify/simplifier';
 import { Tiers } from './tiers';
 
 const REDUCE_INTERVAL = 300;
 
 /** The SAT module: it schedules the upkeep of the clauses, and leaves the search itself to the core. */
 export class SatModule implements Propositional {
-  private readonly clauses: Clauses;
+  readonly clauses: Clauses;
+  readonly phases: Phases;
+  conflicts = 0;
+  inprocessor: Inprocessor | undefined;
   private readonly tiers: Tiers;
-  private readonly phases: Phases;
-  private readonly simplifier: Simplifier;
-  private conflicts = 0;
   private reductions = 0;
   private nextReduction = 2000;
 
@@ -21,7 +20,6 @@ export class SatModule implements Propositional {
     this.clauses = new Clauses(host);
     this.tiers = new Tiers(this.clauses);
     this.phases = new Phases(host.trail);
-    this.simplifier = new Simplifier(host, this.clauses, this.phases);
   }
 
   get arena(): Int32Array {
@@ -63,22 +61,6 @@ export class SatModule implements Propositional {
     this.nextReduction = this.conflicts + 1000 + REDUCE_INTERVAL * Math.sqrt(++this.reductions);
     this.host.count('forgotten clauses', this.tiers.reduce());
     return true;
-  }
-
-  wantsToSimplify(): boolean {
-    return this.simplifier.isDue(this.conflicts);
-  }
-
-  simplify(): Generator<void, boolean> {
-    return this.simplifier.run(this.conflicts);
-  }
-
-  restore(node: number): void {
-    this.simplifier.eliminated.restore(node);
-  }
-
-  extendModel(): void {
-    this.simplifier.eliminated.extendModel();
   }
 
   forEachClause(visit: (literals: Int32Array, learned: boolean) => void): void {

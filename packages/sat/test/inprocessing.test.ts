@@ -1,5 +1,5 @@
 import { type Bool, bool, ite, or, Solver } from '@eos/core';
-import { sat } from '@eos/sat';
+import { satWithInprocessing } from '@eos/sat/inprocessing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
@@ -22,7 +22,7 @@ function multiply(left: Bool[], right: Bool[]): Bool[] {
 test('eliminated variables get values, and come back when a later check mentions them', () => {
   const [a, b] = [bits('a', 6), bits('b', 6)];
   const [product, swapped] = [multiply(a, b), multiply(b, a)];
-  const solver = new Solver({ theories: [sat()] });
+  const solver = new Solver({ theories: [satWithInprocessing()] });
   const trigger = bool('differ');
   solver.assert(trigger.eq(or(product.map((bit, i) => bit.xor(swapped[i])))));
   expect(solver.check({ assumptions: [trigger] }).status).toBe('unsat');
@@ -47,7 +47,7 @@ test('a planted model survives inprocessing', () => {
       .sample(fc.noBias(fc.tuple(literal, literal, literal)), { seed, numRuns: 1330 })
       // Both an assignment and its opposite are planted, so that signs give nothing away.
       .filter((clause) => new Set(clause.map(([index, sign]) => sign === (index % 3 === 0))).size === 2);
-    const solver = new Solver({ theories: [sat()] });
+    const solver = new Solver({ theories: [satWithInprocessing()] });
     solver.assert(
       clauses.map((clause) => or(clause.map(([index, sign]) => (sign ? variables[index] : variables[index].not())))),
     );

@@ -6,12 +6,12 @@ import { lia } from '@eos/lia-cutsat';
 import { lra } from '@eos/lra';
 import { nra } from '@eos/nra-cad';
 import { counting } from '@eos/optimize';
-import { sat } from '@eos/sat';
+import { satWithInprocessing } from '@eos/sat/inprocessing';
 import { uf } from '@eos/uf';
 
 /** Every theory that Eos ships. */
 export function allTheories(): Theory[] {
-  return [sat(), uf(), lra(), lia(), nra(), bv(), fp(), arrays(), counting()];
+  return [satWithInprocessing(), uf(), lra(), lia(), nra(), bv(), fp(), arrays(), counting()];
 }
 
 /** A solver with every theory, and any others in `options.theories`. It chooses its engines by the problem. */

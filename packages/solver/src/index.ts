@@ -1,14 +1,117 @@
-export * from '@eos/arith';
-export * from '@eos/arrays-care';
-export * from '@eos/bv-mcbv';
-export * from '@eos/core';
-export * from '@eos/fp-approx';
-export * from '@eos/lia-cutsat';
-export * from '@eos/lra';
-export * from '@eos/nra-cad';
-export * from '@eos/optimize';
-export * from '@eos/sat';
-export * from '@eos/smtlib';
-export * from '@eos/uf';
+export {
+  arith,
+  Int,
+  IntSort,
+  Irrational,
+  int,
+  Rational,
+  Real,
+  type RealLiteral,
+  RealSort,
+  type RealValue,
+  real,
+  sum,
+} from '@eos/arith';
+export {
+  ArrayExpr,
+  type ArrayLiteral,
+  type ArrayValue,
+  array,
+  arraySort,
+  arrays,
+  constantArray,
+} from '@eos/arrays-care';
+export { BitVec, type BitVecSort, bitVec, bitVecSort, bitVecValue, bv, intToBitVec } from '@eos/bv-mcbv';
+export {
+  type Assertion,
+  type Assignment,
+  and,
+  assign,
+  Bool,
+  BoolSort,
+  bool,
+  type CheckOptions,
+  type CheckResult,
+  distinct,
+  Expr,
+  type FunctionSymbol,
+  type FunctionValue,
+  InputError,
+  InternalError,
+  ite,
+  literal,
+  type Model,
+  not,
+  type Operand,
+  or,
+  type Progress,
+  type RuleEvent,
+  type Sat,
+  Solver,
+  type SolverOptions,
+  Sort,
+  type Theory,
+  type TrailEntry,
+  type Unknown,
+  type Unsat,
+  type ValueOf,
+  variable,
+} from '@eos/core';
+export {
+  Float,
+  Float16Sort,
+  Float32Sort,
+  Float64Sort,
+  Float128Sort,
+  type FloatBits,
+  type FloatSort,
+  float32,
+  float64,
+  floatFromBits,
+  floatSort,
+  fp,
+  RoundingMode,
+  type RoundingModeName,
+  RoundingModeSort,
+  roundingMode,
+  toFloat,
+  unsignedToFloat,
+} from '@eos/fp-approx';
+export { lia } from '@eos/lia-cutsat';
+export { lra } from '@eos/lra';
+export { nra } from '@eos/nra-cad';
+export {
+  atLeast,
+  atMost,
+  type Best,
+  counting,
+  exactly,
+  maximize,
+  minimize,
+  models,
+  modelsAsync,
+  type Objective,
+  type OptimizeOptions,
+  type OptimizeResult,
+  optimizationCommands,
+  optimize,
+  optimizeAsync,
+  prefer,
+  StoppedError,
+} from '@eos/optimize';
+export { sat } from '@eos/sat';
+export { satWithInprocessing } from '@eos/sat/inprocessing';
+export {
+  type CommandArguments,
+  Interpreter,
+  type ParsedScript,
+  parseScript,
+  printScript,
+  ScriptError,
+  type ScriptExtension,
+  type ScriptOptions,
+  type ScriptResponse,
+} from '@eos/smtlib';
+export { declareFunction, declareSort, Uninterpreted, type UninterpretedFunction, uf } from '@eos/uf';
 export { allTheories, createSolver } from './create';
 export { runScript, runScriptAsync } from './scripts';

@@ -22,6 +22,7 @@ export interface PropositionalHost {
 /** The SAT module: the one module that every search has, and the keeper of all clauses. */
 export interface Propositional {
   readonly arena: Int32Array;
+  readonly inprocessor: Inprocessor | undefined;
   /** Makes room for this many nodes. */
   reserve(nodes: number): void;
   /** Emits clauses that together say what a connective literal means when it is true. */
@@ -38,13 +39,17 @@ export interface Propositional {
   phase(node: number, stable: boolean): Term;
   /** Forgets learned clauses if it is time to, and says whether it did. */
   reduce(): boolean;
+  forEachClause(visit: (literals: Int32Array, learned: boolean) => void): void;
+}
+
+/** Simplifies the clauses between restarts. */
+export interface Inprocessor {
   /** Whether `simplify` should run. */
-  wantsToSimplify(): boolean;
-  /** Inprocessing, at level 0 with everything propagated. It yields between slices, and returns false on a refutation. */
+  isDue(): boolean;
+  /** Runs at level 0 with everything propagated. It yields between slices, and returns false on a refutation. */
   simplify(): Generator<void, boolean>;
   /** Brings back an eliminated node with its clauses. */
   restore(node: number): void;
   /** Assigns the eliminated nodes so that their clauses hold, when all other Boolean nodes are assigned. */
   extendModel(): void;
-  forEachClause(visit: (literals: Int32Array, learned: boolean) => void): void;
 }

@@ -28,7 +28,7 @@ export class FinalCheck {
     search.settings.statistics.add('final checks', 1);
     this.running = true;
     trail.openLevel();
-    search.sat.extendModel();
+    search.sat.inprocessor?.extendModel();
     const model = this.modulesAccept() ? interpretSymbols(search) : undefined;
     if (model !== undefined) search.tracer?.decidedValues();
     trail.backtrack(trail.level - 1, false);

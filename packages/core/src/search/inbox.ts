@@ -94,7 +94,7 @@ export class Inbox {
       if (trail.truth[literal] === 0 || trail.levels[literal >> 1] > 0) registry.require(literal);
     }
     // A definition can wait in the queue while the node it defines is eliminated.
-    if (trail.eliminated[this.queue[start] >> 1] === 1) this.search.sat.restore(this.queue[start] >> 1);
+    registry.restore(this.queue[start]);
     if (this.search.inConflict) this.head = start - 2;
     else if (this.collectLiterals(start, end)) this.attach(kind === Item.Lemma);
   }

@@ -85,8 +85,9 @@ export class Registry {
     }
   }
 
-  private restore(term: Term): void {
-    if (this.search.trail.eliminated[term >> 1] === 1) this.search.sat.restore(term >> 1);
+  /** Undoes the elimination of the term's node, if there was one. */
+  restore(term: Term): void {
+    if (this.search.trail.eliminated[term >> 1] === 1) this.search.sat.inprocessor?.restore(term >> 1);
   }
 
   private admit(term: Term): void {

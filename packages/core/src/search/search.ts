@@ -206,9 +206,10 @@ export class Search {
   /** Restarts, forgets and simplifies when they are due. Returns true if the trail changed. */
   private maintain(): boolean {
     if (this.sat.reduce()) this.reductions++;
-    if (this.trail.level === 0 && this.sat.wantsToSimplify()) {
+    const { inprocessor } = this.sat;
+    if (this.trail.level === 0 && inprocessor?.isDue()) {
       this.tracer?.deductions();
-      this.simplification = this.sat.simplify();
+      this.simplification = inprocessor.simplify();
       return true;
     }
     const { requested } = this.restarts;
@@ -217,7 +218,7 @@ export class Search {
     this.restarts.requested = false;
     this.counters.restarts++;
     this.tracer?.deductions();
-    this.backtrack(requested || this.sat.wantsToSimplify() ? 0 : this.reusableLevel());
+    this.backtrack(requested || inprocessor?.isDue() ? 0 : this.reusableLevel());
     this.tracer?.solved('Restart', [], []);
     return true;
   }

@@ -1,7 +1,7 @@
-import { CLAUSE_HEADER, NO_CLAUSE, type PropositionalHost } from '@eos/core/theory';
+import { CLAUSE_HEADER, type Inprocessor, NO_CLAUSE, type PropositionalHost } from '@eos/core/theory';
 import { INFO } from '../arena';
 import type { Clauses } from '../clauses';
-import type { Phases } from '../phases';
+import type { SatModule } from '../module';
 import { Elimination } from './eliminate';
 import { Eliminated } from './eliminated';
 import { Vivification } from './vivify';
@@ -16,8 +16,9 @@ const VIVIFY_EFFORT = 0.2;
 const WALK_EFFORT = 0.08;
 
 /** Schedules inprocessing, so that it takes a bounded share of the time. */
-export class Simplifier {
-  readonly eliminated: Eliminated;
+export class Simplifier implements Inprocessor {
+  private readonly clauses: Clauses;
+  private readonly eliminated: Eliminated;
   private runs = 0;
   private nextRun = FIRST_CONFLICTS;
   private nextElimination = 0;
@@ -28,24 +29,32 @@ export class Simplifier {
 
   constructor(
     private readonly host: PropositionalHost,
-    private readonly clauses: Clauses,
-    private readonly phases: Phases,
+    private readonly module: SatModule,
   ) {
+    this.clauses = module.clauses;
     this.eliminated = new Eliminated(host);
   }
 
-  isDue(conflicts: number): boolean {
+  restore(node: number): void {
+    this.eliminated.restore(node);
+  }
+
+  extendModel(): void {
+    this.eliminated.extendModel();
+  }
+
+  isDue(): boolean {
+    const { conflicts } = this.module;
     const { work, arena } = this.clauses;
     if (this.runs === 0)
       return conflicts >= 50 && work > arena.end * (conflicts >= FIRST_CONFLICTS ? 3 : FIRST_STEPS_PER_CELL) + 200_000;
     return conflicts >= this.nextRun && work - this.workAtLastRun > 10 * arena.end;
   }
 
-  /** Returns false on a refutation. */
-  *run(conflicts: number): Generator<void, boolean> {
+  *simplify(): Generator<void, boolean> {
     const { host, clauses } = this;
     const work = clauses.work - this.workAtLastRun;
-    this.nextRun = conflicts + 2 * FIRST_CONFLICTS * Math.sqrt(++this.runs);
+    this.nextRun = this.module.conflicts + 2 * FIRST_CONFLICTS * Math.sqrt(++this.runs);
     this.removeAssignedLiterals();
     if (this.runs < this.nextElimination) clauses.compact();
     else if (!(yield* this.eliminate(work))) return false;
@@ -54,7 +63,7 @@ export class Simplifier {
     clauses.compact();
     if (work * WALK_EFFORT > 2 * clauses.arena.end && this.isPropositional()) {
       const walk = new Walk(host, clauses.arena);
-      if (yield* walk.run(work * WALK_EFFORT)) this.phases.adopt(walk.signs);
+      if (yield* walk.run(work * WALK_EFFORT)) this.module.phases.adopt(walk.signs);
     }
     this.workAtLastRun = clauses.work;
     return true;
