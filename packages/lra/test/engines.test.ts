@@ -98,3 +98,11 @@ describe.each(ENGINES)('%s', (engine) => {
     expect(solver.statistics['split equations'] ?? 0).toBeLessThan(30);
   });
 });
+
+test('a lemma that one first-order decision falsifies is traced as UndoClear', () => {
+  const rules: string[] = [];
+  const solver = new Solver({ theories: [sat(), lra()], engines: ['lra-fm'], onRule: ({ rule }) => rules.push(rule) });
+  solver.assert(y.lt(x), y.gt(0));
+  expect(solver.check().status).toBe('sat');
+  expect(rules.join(' ')).toBe('Deduce Deduce Decide Deduce ConflictSolve UndoClear Decide Decide');
+});

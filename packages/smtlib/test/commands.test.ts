@@ -168,3 +168,8 @@ test('an extension adds commands, follows scopes and resets, and takes over chec
   const texts = [error('extra'), '(p/2 (not p)/3)', 'unsat', 'sat', '((p true))', '()'];
   expect(dialogue(script, { extensions: [wishes] })).toEqual(texts);
 });
+
+test('a model spells a name that looks like a number as it was declared', () => {
+  const [, model] = replies('(declare-const -7 Bool) (declare-const |-8| Bool) (assert -7) (check-sat) (get-model)');
+  expect(model).toBe('( (define-fun -7 () Bool true) (define-fun |-8| () Bool false) )');
+});

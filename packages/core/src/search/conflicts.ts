@@ -22,7 +22,7 @@ export function conflictSolve(search: Search, conflict: readonly Term[]): Refuta
   const { clause } = analysis;
   if (clause.length > 1 && trail.levels[clause[1] >> 1] === level) undoDecide(search, clause, level);
   else if (clause.length > 1) learnBackjump(search, clause);
-  else backjump(search, clause[0]);
+  else backjump(search, clause[0], 0);
   search.restarts.conflict(analysis.glue);
   trail.order.decay(search.restarts.stable ? 0.95 : 0.92);
   return undefined;
@@ -60,6 +60,18 @@ export function fail(search: Search, conflict: readonly Term[], level: number): 
   return traceToGivens(search, conflict);
 }
 
+/** Makes the literal of a unit clause a fact, undoing as little as it can. */
+export function assertUnit(search: Search, literal: Term): void {
+  const { trail } = search;
+  if (trail.truth[literal] < 0) {
+    search.tracer?.conflict('ConflictSolve', [literal]);
+    backjump(search, literal, trail.levels[literal >> 1] - 1);
+    return;
+  }
+  if (trail.truth[literal] > 0) search.backtrack(trail.levels[literal >> 1] - 1);
+  trail.assign(literal, 0, FACT);
+}
+
 /** UndoClear: a first-order decision stands out in the conflict, so its module must choose again. */
 function undoClear(search: Search, level: number): void {
   search.backtrack(level - 1);
@@ -75,9 +87,9 @@ function undoDecide(search: Search, clause: readonly Term[], level: number): voi
 }
 
 /** Backjump: the one assignment of the conflict above level 0 is flipped for good. */
-function backjump(search: Search, literal: Term): void {
+function backjump(search: Search, literal: Term, level: number): void {
   const rule = search.trail.reasons[literal >> 1] === EVALUATION ? 'UndoClear' : 'Backjump';
-  search.backtrack(search.backjumpLevel(literal, 0));
+  search.backtrack(level);
   search.trail.assign(literal, 0, FACT);
   search.tracer?.solved(rule, [literal], [literal]);
 }

@@ -1,7 +1,7 @@
 import { grow } from '../support/grow';
 import type { Term } from '../terms/store';
+import { assertUnit } from './conflicts';
 import type { Search } from './search';
-import { FACT } from './trail';
 
 /** The kinds of queued work. */
 export const Item = {
@@ -126,8 +126,7 @@ export class Inbox {
       return;
     }
     if (clause.length === 1) {
-      if (trail.truth[clause[0]] !== 0) search.backtrack(trail.levels[clause[0] >> 1] - 1);
-      trail.assign(clause[0], 0, FACT);
+      assertUnit(search, clause[0]);
       return;
     }
     this.moveBestWatchTo(0);

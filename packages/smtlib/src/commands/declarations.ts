@@ -29,10 +29,11 @@ function introduction(read: (lexer: Lexer, session: Session, name: string) => Bi
   return (lexer: Lexer, session: Session): Action => {
     const { signature } = session;
     const { start } = lexer;
+    const isBare = lexer.at('word');
     const name = lexer.symbol('a name');
     try {
       const binding = read(lexer, session, name);
-      if ('origin' in binding) signature.addTerm(name, binding);
+      if ('origin' in binding) signature.addTerm(name, isBare && name[0] === '-' ? { ...binding, isBare } : binding);
       else signature.addSort(name, binding);
       return done;
     } catch (error) {

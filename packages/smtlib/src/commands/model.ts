@@ -3,7 +3,8 @@ import { apply, interpretationOf, type Operator, quoteSymbol } from '@eos/core/t
 import { block, type Definition, type Reply } from '../interpreter/responses';
 import type { Binding, Signature } from '../reader/signature';
 
-function defineSymbol(symbol: Operator, model: Model): Definition {
+function defineSymbol(binding: Binding, model: Model): Definition {
+  const symbol = binding.symbol as Operator;
   const interpretation = interpretationOf(model);
   const { domain } = symbol;
   const range = symbol.range as Sort;
@@ -17,7 +18,7 @@ function defineSymbol(symbol: Operator, model: Model): Definition {
       return `(ite ${tests.length === 1 ? tests[0] : `(and ${tests.join(' ')})`} ${range.print(result)} `;
     });
   const value = cases.join('') + range.print(otherwise) + ')'.repeat(cases.length);
-  return { name: quoteSymbol(symbol.name), parameters, sort: range.name, value };
+  return { name: binding.isBare ? symbol.name : quoteSymbol(symbol.name), parameters, sort: range.name, value };
 }
 
 function printParameters(parameters: Definition['parameters']): string {
@@ -29,9 +30,10 @@ function printDefinition({ name, parameters, sort, value }: Definition): string 
 }
 
 /** A function's value as a `lambda`. That of a defined function is its body, which may use declared symbols. */
-export function functionValue({ origin, symbol }: Binding, signature: Signature, model: Model): string {
+export function functionValue(binding: Binding, signature: Signature, model: Model): string {
+  const { origin, symbol } = binding;
   if (origin === 'declared') {
-    const { parameters, value } = defineSymbol(symbol as Operator, model);
+    const { parameters, value } = defineSymbol(binding, model);
     return `(lambda ${printParameters(parameters)} ${value})`;
   }
   const args = (symbol as Operator).domain.map((sort, i) => {
@@ -47,6 +49,6 @@ export function functionValue({ origin, symbol }: Binding, signature: Signature,
 export function modelReply(signature: Signature, model: Model): Reply {
   const definitions = signature.terms.entries
     .filter(({ value }) => value.origin === 'declared')
-    .map(({ value }) => defineSymbol(value.symbol as Operator, model));
+    .map(({ value }) => defineSymbol(value, model));
   return { kind: 'model', definitions, text: block(definitions.map(printDefinition)) };
 }

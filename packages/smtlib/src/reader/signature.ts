@@ -15,6 +15,8 @@ export interface Binding {
   readonly expr: Expr | undefined;
   /** A free symbol, or a macro's. */
   readonly symbol: Operator | undefined;
+  /** Set for a name such as `-2` that was declared without bars, so that a model gives it back as it was written. */
+  readonly isBare?: boolean;
 }
 
 /** What a script's name for a sort stands for. */
