@@ -12,6 +12,9 @@ export const GRACE = 6;
 export const GRACE_UNIT = 2;
 export const VIVIFIED = 8;
 
+/** A clause up to this glue gets one more reduction of grace than the others, when it is new and when it is used. */
+export const MIDDLE_GLUE = 6;
+
 /** All clauses, end to end in one array. A clause never shrinks: a shorter version is a new clause. */
 export class Arena {
   cells = new Int32Array(256);

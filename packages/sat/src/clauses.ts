@@ -7,7 +7,7 @@ import {
   type Term,
   type Trail,
 } from '@eos/core/theory';
-import { Arena, CURSOR, GLUE_SHIFT, GRACE_UNIT } from './arena';
+import { Arena, CURSOR, GLUE_SHIFT, GRACE_UNIT, MIDDLE_GLUE } from './arena';
 import { LIST_CELLS, Watches } from './watches';
 
 // Module-level copies, which the compiler folds into the propagation loop.
@@ -28,7 +28,7 @@ export class Clauses {
   }
 
   attach(literals: ArrayLike<Term>, glue: number): ClauseRef {
-    const clause = this.arena.add(literals, (glue << GLUE_SHIFT) | GRACE_UNIT);
+    const clause = this.arena.add(literals, (glue << GLUE_SHIFT) | (glue <= MIDDLE_GLUE ? GRACE_UNIT : 0));
     this.watch(clause);
     return clause;
   }

@@ -4,7 +4,7 @@ import { clausify } from './clausify';
 import { Phases } from './phases';
 import { Tiers } from './tiers';
 
-const REDUCE_INTERVAL = 300;
+const REDUCE_INTERVAL = 100;
 
 /** The SAT module: it schedules the upkeep of the clauses, and leaves the search itself to the core. */
 export class SatModule implements Propositional {

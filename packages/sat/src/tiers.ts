@@ -1,11 +1,9 @@
 import { CLAUSE_HEADER, type ClauseRef, grow } from '@eos/core/theory';
-import { GLUE_SHIFT, GRACE, GRACE_UNIT, INFO } from './arena';
+import { GLUE_SHIFT, GRACE, GRACE_UNIT, INFO, MIDDLE_GLUE } from './arena';
 import type { Clauses } from './clauses';
 
 /** Clauses up to this glue are kept for good. */
 const CORE_GLUE = 2;
-/** Clauses up to this glue survive two reductions without use, and the others one. */
-export const MIDDLE_GLUE = 6;
 const REDUCED_SHARE = 0.75;
 
 /** Decides which learned clauses to keep, in tiers by glue: the number of levels among their literals (LBD). */

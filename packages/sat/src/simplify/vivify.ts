@@ -8,9 +8,8 @@ import {
   type Term,
   type Trail,
 } from '@eos/core/theory';
-import { INFO, VIVIFIED } from '../arena';
+import { INFO, MIDDLE_GLUE, VIVIFIED } from '../arena';
 import type { Clauses } from '../clauses';
-import { MIDDLE_GLUE } from '../tiers';
 
 interface Candidate {
   readonly clause: ClauseRef;
