@@ -26,15 +26,13 @@ function shareLibraries(directory: string): void {
     const source = `export const { ${Object.keys(library)} } = globalThis[Symbol.for('${FROM_HERE}')].get('${name}');`;
     return [name, moduleUrl(source)];
   });
-  Module.register(
-    moduleUrl(`
-      const stubs = new Map(${JSON.stringify(stubs)});
-      export function resolve(name, context, next) {
-        if (stubs.has(name)) return { url: stubs.get(name), shortCircuit: true };
-        if (!name.startsWith('${FROM_HERE}')) return next(name, context);
-        return next(name.slice(${FROM_HERE.length}), { ...context, parentURL: ${JSON.stringify(directory)} });
-      }`),
-  );
+  const hook = `export function resolve(name, context, next) {
+    if (stubs.has(name)) return { url: stubs.get(name), shortCircuit: true };
+    if (!name.startsWith('${FROM_HERE}')) return next(name, context);
+    return next(name.slice(${FROM_HERE.length}), { ...context, parentURL: ${JSON.stringify(directory)} });
+  }
+  const stubs = new Map(${JSON.stringify(stubs)});`;
+  Module.register(moduleUrl(hook));
 }
 
 /** A file, a package's folder, or else the name of an installed package. */

@@ -17,7 +17,6 @@ test.each(entries)('$name/$entry matches its API report (pnpm api rewrites it)',
       mainEntryPointFilePath: declarations,
       newlineKind: 'lf',
       compiler: {
-        skipLibCheck: true,
         overrideTsconfig: {
           files: [declarations],
           compilerOptions: { lib: ['ES2023'], module: 'ESNext', moduleResolution: 'Bundler', types: [] },
