@@ -63,7 +63,7 @@ export async function loadTheories(names: readonly string[]): Promise<Theory[]> 
       theories.push(theoryOf(name, await import(specifierOf(name, urlOf))));
     } catch (error) {
       if (error instanceof InputError) throw error;
-      const cause = String(error instanceof Error ? error.message : error).split(/\n| imported from /)[0];
+      const cause = String(error instanceof Error ? error.message : error).split(/\n|\simported from /)[0];
       throw new InputError(`cannot load the theory ${name}: ${cause}`);
     }
   }
