@@ -92,6 +92,12 @@ function power(args: Expr[]): Expr {
   throw new InputError('a power takes an Int or Real term and a numeral');
 }
 
+/** z3's `rem`, which is `mod` with the sign of the divisor. */
+function remainder(args: Expr[]): Expr {
+  const modulus = apply(MOD, allAs(IntSort, args)) as Int;
+  return apply(ITE, [(modulus.args[1] as Int).ge(0), modulus, modulus.neg()]);
+}
+
 function divisibility(args: Expr[], { indices }: Call): Expr {
   if (indices.length !== 1 || typeof indices[0] !== 'bigint') throw new InputError('divisible takes one numeral index');
   return apply(divisible(indices[0]), allAs(IntSort, args));
@@ -134,6 +140,7 @@ export function syntax(): Syntax {
         '**': power,
         div: (args) => leftAssociative(DIV, allAs(IntSort, args)),
         mod: (args) => apply(MOD, allAs(IntSort, args)),
+        rem: remainder,
         abs: (args) => apply(ABS, args),
         '<=': chainable(AT_MOST),
         '<': chainable(LESS),

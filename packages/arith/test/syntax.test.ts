@@ -20,6 +20,7 @@ test.each([
   ['(div (+ n 1) 2)', 'QF_LRA', '(div (+ n 1) 2)'],
   ['(+ x (ite p 1 0))', 'ALL', '(+ x (ite p 1.0 0.0))'],
   ['(< 0 n 0.5)', 'ALL', '(and (< 0 n) (< (to_real n) (/ 1.0 2.0)))'],
+  ['(rem n 3)', 'ALL', '(let ((?0 (mod n 3))) (ite (>= 3 0) ?0 (- ?0)))'],
   ['(^ x 3)', 'QF_NRA', '(* x x x)'],
 ])('%s in %s is %s', (text, logic, printed) => {
   expect(String(read(text, logic))).toBe(printed);

@@ -1,4 +1,4 @@
-import { type Expr, InputError, ite, type Sort } from '@eos/core';
+import { type Expr, InputError, type Sort } from '@eos/core';
 import {
   apply,
   type Call,
@@ -8,6 +8,7 @@ import {
   type Operator,
   type Syntax,
 } from '@eos/core/theory';
+import { dialect } from './dialect';
 import { fromIntegerOperator, toIntegerOperator } from './integers';
 import * as op from './signature';
 import { type BitVecSort, bitVecSort } from './sorts';
@@ -17,21 +18,8 @@ function numerals(name: string, indices: readonly Index[], count: number): numbe
   throw new InputError(`${name} takes ${['no index', 'one numeral as its index', 'two numerals as indices'][count]}`);
 }
 
-/** `bvredand` and `bvredor`, which many solvers read. */
-function reduction(name: string, all: boolean): FunctionSyntax {
-  return (args: Expr[]): Expr => {
-    const sort = op.commonSort(
-      name,
-      args.map((arg) => arg.sort),
-      1,
-    ) as BitVecSort;
-    const bit = (value: boolean): Expr => constant(bitVecSort(1), BigInt(value));
-    return ite(args[0].eq(all ? sort.max : 0n), bit(all), bit(!all));
-  };
-}
-
 function functions(): Record<string, FunctionSyntax> {
-  const table: Record<string, FunctionSyntax> = {};
+  const table: Record<string, FunctionSyntax> = dialect();
   const add = (name: string, count: number, operator: (indices: number[], call: Call) => Operator): void => {
     table[name] = (args, call) => apply(operator(numerals(name, call.indices, count), call), args);
   };
@@ -54,8 +42,6 @@ function functions(): Record<string, FunctionSyntax> {
   for (const name of ['int_to_bv', 'int2bv', 'nat2bv']) {
     add(name, 1, ([width], call) => fromIntegerOperator(width, call.sort('Int')));
   }
-  table.bvredand = reduction('bvredand', true);
-  table.bvredor = reduction('bvredor', false);
   return table;
 }
 

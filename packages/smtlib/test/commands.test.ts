@@ -173,3 +173,8 @@ test('a model spells a name that looks like a number as it was declared', () => 
   const [, model] = replies('(declare-const -7 Bool) (declare-const |-8| Bool) (assert -7) (check-sat) (get-model)');
   expect(model).toBe('( (define-fun -7 () Bool true) (define-fun |-8| () Bool false) )');
 });
+
+test("z3's own spellings of a check and of a value are read", () => {
+  const script = '(declare-const p Bool) (assert (if p false true)) (check-sat-using (then simplify smt) :seed 1)';
+  expect(replies(`${script} (eval p) (eval (not p) :completion true)`)).toEqual(['sat', 'false', 'true']);
+});

@@ -65,6 +65,12 @@ function checkSatAssuming(lexer: Lexer, session: Session): Action {
   return action;
 }
 
+/** z3's check by a tactic. Eos chooses its own. */
+function checkSatUsing(lexer: Lexer, session: Session): Action {
+  if (lexer.sExpressions().length === 0) throw lexer.expected('a tactic');
+  return checkSat(lexer, session);
+}
+
 function checkSatAssumingModel(lexer: Lexer, session: Session): Action {
   const terms = readList(lexer, 'a list of terms', () => session.terms.read(lexer));
   lexer.take('(', 'a list of values');
@@ -88,6 +94,7 @@ export const ASSERTION_COMMANDS: Readonly<Record<string, Command>> = {
   pop,
   'reset-assertions': resetAssertions,
   'check-sat': checkSat,
+  'check-sat-using': checkSatUsing,
   'check-sat-assuming': checkSatAssuming,
   'check-sat-assuming-model': checkSatAssumingModel,
 };

@@ -41,6 +41,13 @@ function getValue(lexer: Lexer, session: Session): Action {
   return (): Reply => valuesReply(session, terms);
 }
 
+/** z3's query for one value. Models are complete, so its options have nothing to add. */
+function evaluate(lexer: Lexer, session: Session): Action {
+  const term = session.terms.read(lexer);
+  lexer.sExpressions();
+  return (): Reply => textReply(String(session.model().evaluate(term)));
+}
+
 function getAssignment(session: Session): Reply {
   const named = session.signature.terms.entries
     .filter(({ value }) => value.origin === 'named' && value.expr?.sort === BoolSort)
@@ -63,6 +70,7 @@ function getUnsatAssumptions(session: Session): Reply {
 
 export function resultCommands(): Record<string, Command> {
   return {
+    eval: evaluate,
     'get-value': getValue,
     'get-model': query((session) => modelReply(session.signature, session.model())),
     'get-assignment': query(getAssignment),

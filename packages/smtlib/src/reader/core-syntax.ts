@@ -71,6 +71,9 @@ export const CORE_FUNCTIONS: Readonly<Record<string, FunctionSyntax>> = {
   ite: (args: Expr[], call: Call): Expr => apply(ITE, unify(args, 1, call)),
 };
 
+/** Spellings from before SMT-LIB 2 that people still type. */
+const OLD_SPELLINGS = new Map(Object.entries({ implies, iff: equal, if: CORE_FUNCTIONS.ite }));
+
 export const CORE_SYNTAX: Syntax = {
   sorts: {
     Bool(indices: readonly Index[], parameters: readonly Sort[]): Sort {
@@ -79,7 +82,5 @@ export const CORE_SYNTAX: Syntax = {
     },
   },
   functions: CORE_FUNCTIONS,
-  // Spellings from before SMT-LIB 2 that people still type.
-  resolve: (name: string): FunctionSyntax | undefined =>
-    name === 'implies' ? implies : name === 'iff' ? equal : undefined,
+  resolve: (name: string): FunctionSyntax | undefined => OLD_SPELLINGS.get(name),
 };
