@@ -21,6 +21,16 @@ test('linear equations are eliminated, even coefficients included', () => {
   expect(solve(...system, z.mul(2).add(y.mul(4)).add(w.mul(4)).eq(4))).toMatchObject(refuted);
 });
 
+test('a dense linear system is solved without a circuit', () => {
+  const words = Array.from({ length: 30 }, (_, i) => bitVec(`w${i}`, 32));
+  const coefficient = (row: number, column: number) => (((row + 2) * 7919 + 13) ** 2 * (column + 3) ** 3) % 1009;
+  const system = words.map((_, row) => {
+    const sum = words.map((word, i) => word.mul(coefficient(row, i))).reduce((left, right) => left.add(right));
+    return sum.eq(words.reduce((total, _, i) => total + i * coefficient(row, i), 0));
+  });
+  expect(solve(...system)).toMatchObject({ status: 'sat', conflicts: 0 });
+});
+
 test('xor equations are eliminated', () => {
   expect(solve(x.xor(y).eq(5), y.xor(z).eq(6), x.xor(z).eq(7))).toMatchObject(refuted);
   expect(solve(x.xor(y).eq(5), y.xor(z).eq(6), x.xor(z).eq(3)).status).toBe('sat');

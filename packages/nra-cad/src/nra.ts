@@ -6,6 +6,7 @@ import { canBlast, guessSmallIntegers } from './blast/guess';
 import { CadModule } from './cad/module';
 import { canSplit, guessByCases } from './cases/guess';
 import { LinearizeModule } from './linearize/module';
+import { canRelax, guessOverReals } from './relax/guess';
 import { rootParameters } from './signature';
 import { syntax } from './syntax';
 
@@ -61,6 +62,14 @@ export function nra(): Theory {
           canBlast(problem.terms, problem.subterms) && !problem.hasInputs ? 1 : 0.01,
         create: createCad,
         guess: guessSmallIntegers,
+      },
+      {
+        name: 'nra-relax',
+        theory: 'arith',
+        rate: (problem: Problem): number =>
+          canRelax(problem.terms, problem.subterms) && !problem.hasInputs ? 1 : 0.01,
+        create: createCad,
+        guess: guessOverReals,
       },
     ],
   };

@@ -24,6 +24,7 @@ test.each([
   ['nra-cases', { ...reals, only: ['+', '-', '*', '<', '<='] }],
   ['nra-cases', { ...integers, only: ['+', '-', '*', '<='] }],
   ['nra-blast', { ...integers, only: ['+', '-', '*', '<='] }],
+  ['nra-relax', { ...integers, only: ['+', '-', '*', '<='], weights: { '=': 6, '*': 4 } }],
 ])('%s obeys the solver laws (%#)', (engine, language) => {
   checkSolverLaws({ ...language, theories, engine });
 });

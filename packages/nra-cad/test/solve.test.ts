@@ -90,6 +90,14 @@ test.each([
   expect(check(formula, 'nra-cases')).toBe(answer);
 });
 
+test.each([
+  ['sat', '(= (* i j) 1000036000099) (= (* j k) 1000070001221) (= (* i k) 1000040000111)'],
+  ['sat', '(= (+ (* i i) (* 2 j j)) 33) (= (* i k) 10) (> j 0)'],
+  ['unsat', '(= (* i j) 2) (= (* j k) 3) (= (* i k) 5)'],
+])('nra-relax finds %s: %s', (answer, formula) => {
+  expect(check(formula, 'nra-relax')).toBe(answer);
+});
+
 test('products that are too large to multiply out, and very wide sums', () => {
   const names = Array.from({ length: 900 }, (_, i) => `v${i}`);
   const script = `${names.map((name) => `(declare-const ${name} Real)`).join('')}

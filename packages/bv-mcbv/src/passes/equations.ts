@@ -22,5 +22,38 @@ export function pivotTest(batch: Batch, unknowns: readonly Term[]): (term: Term)
   return (term) => batch.isFree(term) && !buried.has(term);
 }
 
-/** Elimination gives up on a row that grows longer than this. */
-export const LONGEST_ROW = 64;
+/** Elimination gives up on a row that grows longer than this, and than twice what it was. */
+const LONGEST_ROW = 64;
+
+/** The rows that were solved, by their pivots. */
+export class Echelon<Row> {
+  private readonly rows = new Map<Term, readonly [age: number, row: Row]>();
+
+  add(pivot: Term, row: Row): void {
+    this.rows.set(pivot, [this.rows.size, row]);
+  }
+
+  /**
+   * Has `cancel` remove each pivot from `unknowns`, the oldest first: a solved row brings in only younger ones, so none
+   * comes back. Returns false if the unknowns grow too many.
+   */
+  reduce(
+    batch: Batch,
+    unknowns: ReadonlySet<Term> | ReadonlyMap<Term, unknown>,
+    cancel: (pivot: Term, row: Row) => void,
+  ): boolean {
+    const longest = Math.max(LONGEST_ROW, 2 * unknowns.size);
+    for (let round = 0; round < 4 * longest && unknowns.size <= longest; round++) {
+      let oldest: readonly [age: number, row: Row] | undefined;
+      let pivot = 0;
+      for (const term of unknowns.keys()) {
+        const solved = this.rows.get(term);
+        if (solved !== undefined && (oldest === undefined || solved[0] < oldest[0])) [oldest, pivot] = [solved, term];
+      }
+      if (oldest === undefined) return true;
+      batch.spend(12 * unknowns.size);
+      cancel(pivot, oldest[1]);
+    }
+    return false;
+  }
+}

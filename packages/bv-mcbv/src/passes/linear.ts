@@ -2,7 +2,7 @@ import { type Batch, FALSE, type Pass, type Term } from '@eos/core/theory';
 import { inverse, power, trailingZeros } from '../numbers';
 import { Polynomial } from '../rewrite/polynomial';
 import { Rewriter } from '../rewrite/rewriter';
-import { equations, LONGEST_ROW, pivotTest } from './equations';
+import { Echelon, equations, pivotTest } from './equations';
 
 /**
  * Gaussian elimination modulo 2^n. A pivot has the least rank k in its row, so the row divides by 2^k and fixes all but
@@ -27,36 +27,27 @@ function run(batch: Batch): readonly Term[] | undefined {
     batch,
     [...rows.values()].flatMap((row) => [...row.coefficients.keys()]),
   );
-  const solutions = new Map<Term, Polynomial>();
+  const solutions = new Echelon<Polynomial>();
   const solved = new Set<Term>();
   for (const [equation, row] of rows) {
-    if (!reduce(batch, row, solutions)) continue;
+    const substitute = (pivot: Term, solution: Polynomial): void => {
+      const coefficient = row.coefficients.get(pivot) as bigint;
+      row.coefficients.delete(pivot);
+      row.addPolynomial(solution, coefficient);
+    };
+    if (!solutions.reduce(batch, row.coefficients, substitute)) continue;
     const { rank, sort } = row;
     if (trailingZeros(row.constant, sort.width) < rank) return [FALSE];
     const pivot = row.sorted().findLast(([term, k]) => canPivot(term) && trailingZeros(k, sort.width) === rank);
     if (pivot === undefined) continue;
     const solution = isolate(new Rewriter(terms), row, pivot[0], pivot[1]);
-    solutions.set(pivot[0], solution);
+    solutions.add(pivot[0], solution);
     batch.define(pivot[0], solution.toTerm());
     solved.add(equation);
   }
   if (solved.size === 0) return undefined;
   batch.count('solved linear equations', solved.size);
   return batch.formulas.filter((formula) => !solved.has(formula));
-}
-
-/** Replaces the earlier pivots in the row. A map's iterator also visits what is added meanwhile. */
-function reduce(batch: Batch, row: Polynomial, solutions: ReadonlyMap<Term, Polynomial>): boolean {
-  let work = 0;
-  for (const [term, coefficient] of row.coefficients) {
-    const solution = solutions.get(term);
-    if (solution === undefined) continue;
-    row.coefficients.delete(term);
-    row.addPolynomial(solution, coefficient);
-    batch.spend(10 * solution.coefficients.size);
-    if (row.coefficients.size > LONGEST_ROW || ++work > 4 * LONGEST_ROW) return false;
-  }
-  return true;
 }
 
 function isolate(r: Rewriter, row: Polynomial, pivot: Term, coefficient: bigint): Polynomial {

@@ -1,6 +1,6 @@
 import { type Batch, FALSE, type Pass, type Term } from '@eos/core/theory';
 import { Rewriter } from '../rewrite/rewriter';
-import { equations, LONGEST_ROW, pivotTest } from './equations';
+import { Echelon, equations, pivotTest } from './equations';
 
 /** Gaussian elimination on the equations that are linear in the Boolean ring. */
 export const xorElimination: Pass = { name: 'xor elimination', run };
@@ -44,34 +44,24 @@ function run(batch: Batch): readonly Term[] | undefined {
     batch,
     [...rows.values()].flatMap((row) => [...row.members]),
   );
-  const pivots = new Map<Term, Row>();
+  const pivots = new Echelon<Row>();
   const solved = new Set<Term>();
   for (const [equation, row] of rows) {
-    if (!reduce(batch, row, pivots)) continue;
+    const cancel = (_: Term, earlier: Row): void => {
+      for (const term of earlier.members) toggle(row, term);
+      row.constant ^= earlier.constant;
+    };
+    if (!pivots.reduce(batch, row.members, cancel)) continue;
     const members = [...row.members];
     if (members.length === 0 && row.constant !== 0n) return [FALSE];
     const pivot = members.findLast(canPivot);
     if (pivot === undefined) continue;
     const r = new Rewriter(terms);
-    pivots.set(pivot, row);
+    pivots.add(pivot, row);
     batch.define(pivot, r.xor([r.like(pivot, row.constant), ...members.filter((member) => member !== pivot)]));
     solved.add(equation);
   }
   if (solved.size === 0) return undefined;
   batch.count('solved xor equations', solved.size);
   return batch.formulas.filter((formula) => !solved.has(formula));
-}
-
-/** Cancels the earlier pivots in the row. A set's iterator also visits what is added meanwhile. */
-function reduce(batch: Batch, row: Row, pivots: ReadonlyMap<Term, Row>): boolean {
-  let work = 0;
-  for (const member of row.members) {
-    const earlier = pivots.get(member);
-    if (earlier === undefined) continue;
-    for (const term of earlier.members) toggle(row, term);
-    row.constant ^= earlier.constant;
-    batch.spend(4 * earlier.members.size);
-    if (row.members.size > LONGEST_ROW || ++work > 4 * LONGEST_ROW) return false;
-  }
-  return true;
 }

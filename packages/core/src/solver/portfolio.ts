@@ -6,6 +6,8 @@ import { Session } from './session';
 
 /** Most checks end within this many steps, and never pay for a second line-up. */
 const HEAD_START = 12_000_000;
+/** Short at first, so that a line-up with a quick answer does not wait long for the others. */
+const FIRST_TURN = 1_000_000;
 
 interface Runner {
   readonly variant: Engine | undefined;
@@ -42,9 +44,8 @@ export class Portfolio {
   *solve(query: Query): Generator<void, Outcome> {
     const { budget } = this.environment;
     const runners = [this.start(this.leader, query)];
-    let turn = HEAD_START;
-    for (let runner = runners[0]; ; runner = this.next(runners, query)) {
-      for (const end = runner.spent + turn * runner.share; runner.spent < end; yield) {
+    for (let runner = runners[0], end = HEAD_START; ; end = 1.1 * runner.spent + FIRST_TURN) {
+      for (; runner.spent < end; yield) {
         const before = budget.steps;
         const step = runner.run.next();
         runner.spent += budget.steps - before + 1;
@@ -52,7 +53,7 @@ export class Portfolio {
         this.leader = runner.variant;
         return step.value;
       }
-      turn *= 1.1;
+      runner = this.next(runners, query);
     }
   }
 

@@ -15,6 +15,8 @@ import { Strategy } from './strategy';
 import { explainBySigns } from './substitution';
 import { Vocabulary } from './vocabulary';
 
+const STEPS_PER_BRANCH = 2000;
+
 /**
  * Jovanović and de Moura's nlsat as a CDSAT module. It gives each variable a value that the constraints allow, and
  * where there is none, explains that by a lemma over the variables before it.
@@ -110,6 +112,7 @@ export class CadModule implements Module {
     if (!vocabulary.isInteger(x)) return value;
     if (isInteger(value)) return value.numerator;
     context.count('integer branches');
+    strategy.spend(STEPS_PER_BRANCH);
     const excess = this.polynomials.share(add(variable(x), -value.floor().numerator));
     context.decideNext(vocabulary.literal(excess, NEGATIVE | ZERO));
     return undefined;
