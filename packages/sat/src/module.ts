@@ -5,6 +5,7 @@ import { Phases } from './phases';
 import { Tiers } from './tiers';
 
 const REDUCE_INTERVAL = 100;
+const MOST_ALLOWANCE = 4000;
 
 /** The SAT module: it schedules the upkeep of the clauses, and leaves the search itself to the core. */
 export class SatModule implements Propositional {
@@ -58,8 +59,10 @@ export class SatModule implements Propositional {
 
   reduce(): boolean {
     if (this.conflicts < this.nextReduction) return false;
-    this.nextReduction = this.conflicts + 1000 + REDUCE_INTERVAL * Math.sqrt(++this.reductions);
     this.host.count('forgotten clauses', this.tiers.reduce());
+    // Beside many permanent clauses, more learned ones add little to the cost of propagation.
+    const allowance = Math.min(this.tiers.permanent >> 2, MOST_ALLOWANCE);
+    this.nextReduction = this.conflicts + 1000 + allowance + REDUCE_INTERVAL * Math.sqrt(++this.reductions);
     return true;
   }
 

@@ -8,6 +8,8 @@ const REDUCED_SHARE = 0.75;
 
 /** Decides which learned clauses to keep, in tiers by glue: the number of levels among their literals (LBD). */
 export class Tiers {
+  /** How many clauses the last reduction found to be kept for good. */
+  permanent = 0;
   private levelStamps = new Int32Array(8);
   private stamp = 0;
 
@@ -29,9 +31,11 @@ export class Tiers {
     const { arena } = this.clauses;
     const { cells } = arena;
     const candidates: ClauseRef[] = [];
+    this.permanent = 0;
     for (let clause = 0; clause < arena.end; clause = arena.next(clause)) {
-      if (arena.glue(clause) <= CORE_GLUE || arena.isGarbage(clause)) continue;
-      if (cells[clause + INFO] & GRACE) cells[clause + INFO] -= GRACE_UNIT;
+      if (arena.isGarbage(clause)) continue;
+      if (arena.glue(clause) <= CORE_GLUE) this.permanent++;
+      else if (cells[clause + INFO] & GRACE) cells[clause + INFO] -= GRACE_UNIT;
       else if (!this.clauses.isReason(clause)) candidates.push(clause);
     }
     candidates.sort((left, right) => arena.glue(right) - arena.glue(left) || cells[right] - cells[left]);
