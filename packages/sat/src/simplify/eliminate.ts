@@ -58,13 +58,12 @@ export class Elimination {
 
   /** The touched nodes that may be eliminated, the cheapest last. */
   private candidates(): number[] {
-    const { touched, counts } = this.occurrences;
-    const nodes: number[] = [];
-    for (let node = 1; node < touched.length; node++) {
-      if (touched[node] === 1 && this.host.isPrivate(node) && !this.eliminated.wasEver(node)) nodes.push(node);
-    }
+    const { waiting, counts } = this.occurrences;
+    const nodes = waiting
+      .splice(0)
+      .filter((node) => node > 0 && this.host.isPrivate(node) && !this.eliminated.wasEver(node));
     const pairs = (node: number): number => counts[2 * node] * counts[2 * node + 1];
-    return nodes.sort((left, right) => pairs(right) - pairs(left));
+    return nodes.sort((left, right) => pairs(right) - pairs(left) || left - right);
   }
 
   /** Replaces the node's clauses by their resolvents if those are no more. Returns the steps taken. */

@@ -7,6 +7,8 @@ export class Occurrences {
   readonly counts: Int32Array;
   /** By node: 1 if its clauses have changed since it was last tried. */
   readonly touched: Uint8Array;
+  /** The touched nodes that await their turn. */
+  readonly waiting: number[] = [];
   /** The clauses that have not yet been used to subsume others. */
   readonly fresh: ClauseRef[] = [];
   refuted = false;
@@ -36,7 +38,7 @@ export class Occurrences {
       heads[literal] = this.end;
       this.end += 2;
       this.counts[literal]++;
-      this.touched[literal >> 1] = 1;
+      this.touch(literal >> 1);
     }
     this.fresh.push(clause);
   }
@@ -54,7 +56,7 @@ export class Occurrences {
     this.arena.discard(clause);
     for (let i = clause + CLAUSE_HEADER, stop = i + cells[clause]; i < stop; i++) {
       this.counts[cells[i]]--;
-      this.touched[cells[i] >> 1] = 1;
+      this.touch(cells[i] >> 1);
     }
   }
 
@@ -69,5 +71,10 @@ export class Occurrences {
       } else if (previous === 0) this.heads[literal] = links[link + 1];
       else links[previous + 1] = links[link + 1];
     }
+  }
+
+  private touch(node: number): void {
+    if (this.touched[node] === 0) this.waiting.push(node);
+    this.touched[node] = 1;
   }
 }
