@@ -131,3 +131,16 @@ describe('strong resolution', () => {
     );
   });
 });
+
+test('a side finds the bound that it had at each earlier position', () => {
+  const { variables, inequality, trail } = space();
+  const sides = range(200).map((i) => variables[(i * i) % 3].positive);
+  const bounds = sides.map((side, i) => trail.push(side, i, inequality([-1, 0, 0, i]), 1));
+  for (const side of new Set(sides)) {
+    for (const limit of range(201)) {
+      expect(side.boundBefore(limit)?.index).toBe(
+        bounds.slice(0, limit).findLast((bound) => bound.side === side)?.index,
+      );
+    }
+  }
+});

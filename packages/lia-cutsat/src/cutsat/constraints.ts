@@ -27,7 +27,9 @@ export class Side {
   /** The best lower bound among the first `limit` of the trail. */
   boundBefore(limit: number): Bound | undefined {
     let { bound } = this;
-    while (bound !== undefined && bound.index >= limit) bound = bound.previous;
+    while (bound !== undefined && bound.index >= limit) {
+      bound = bound.skip !== bound && bound.skip.index >= limit ? bound.skip : bound.previous;
+    }
     return bound;
   }
 }
@@ -132,6 +134,9 @@ export function inequalityOf(
 /** A bound refinement, `side >= value`. */
 export class Bound {
   readonly previous: Bound | undefined;
+  /** An earlier bound of the side, or the first one itself. The distances are skew binary, so a search is logarithmic. */
+  readonly skip: Bound;
+  private readonly depth: number;
   /** The bound of the other side, if the two fix the variable. */
   readonly meets: Bound | undefined;
   /** How many bounds of this side came before it on its level. */
@@ -150,6 +155,12 @@ export class Bound {
   ) {
     const { bound, opposite } = side;
     this.previous = bound;
+    this.depth = bound === undefined ? 0 : bound.depth + 1;
+    if (bound === undefined) this.skip = this;
+    else {
+      const { skip } = bound;
+      this.skip = bound.depth - skip.depth === skip.depth - skip.skip.depth ? skip.skip : bound;
+    }
     this.meets = opposite.bound?.value === negated(value) ? opposite.bound : undefined;
     this.refinements = bound?.level === level ? bound.refinements + 1 : 0;
   }

@@ -9,6 +9,8 @@ import { Bound, type Deduction, type Inequality, type Side } from './constraints
 export class BoundTrail {
   readonly bounds: Bound[] = [];
   readonly deductions: Deduction[] = [];
+  /** The steps that the last call of `premises` took. */
+  work = 0;
   private mark = 0;
 
   get size(): number {
@@ -53,9 +55,11 @@ export class BoundTrail {
     const mark = ++this.mark;
     const premises: Term[] = [];
     const open: Bound[] = [];
+    this.work = 0;
     const meet = (bound: Bound): void => {
       if (bound.mark !== mark && bound.level > 0) open.push(bound);
       bound.mark = mark;
+      this.work += 4;
     };
     for (const side of sides) meet(side.boundBefore(limit) as Bound);
     for (let bound = open.pop(); bound !== undefined; bound = open.pop()) {
