@@ -1,4 +1,5 @@
 import type { Value } from '@eos/core/theory';
+import { withinCapacity } from './numbers/integer';
 import { Rational } from './numbers/rational';
 import { addReals, compareReals, multiplyReals, type RealValue } from './numbers/real';
 
@@ -9,7 +10,9 @@ export function add(left: Value, right: Value): Value {
 }
 
 export function multiply(left: Value, right: Value): Value {
-  return typeof left === 'bigint' ? left * (right as bigint) : multiplyReals(left as RealValue, right as RealValue);
+  return typeof left === 'bigint'
+    ? withinCapacity(left * (right as bigint))
+    : multiplyReals(left as RealValue, right as RealValue);
 }
 
 export function negate(value: Value): Value {

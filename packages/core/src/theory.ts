@@ -27,6 +27,7 @@ export type { Value, ValueKey } from './language/sort';
 export { DECISION, FACT, type Trail } from './search/trail';
 export { Interpretation } from './solver/interpretation';
 export { interpretationOf, modelOf } from './solver/model';
+export { CapacityError } from './support/errors';
 export { grow } from './support/grow';
 export { Journal } from './support/journal';
 export { termEvaluator } from './terms/evaluate';

@@ -5,6 +5,7 @@ import type { Context, Engine, Module, Problem, Term } from '@eos/core/theory';
 import { canBlast, guessSmallIntegers } from './blast/guess';
 import { CadModule } from './cad/module';
 import { canSplit, guessByCases } from './cases/guess';
+import { factorsToKeep } from './factors';
 import { LinearizeModule } from './linearize/module';
 import { canRelax, guessOverReals } from './relax/guess';
 import { rootParameters } from './signature';
@@ -33,6 +34,7 @@ export function nra(): Theory {
     name: 'nra',
     includes: [arith()],
     syntax: syntax(),
+    keep: factorsToKeep,
     engines: [
       {
         name: 'nra-cad',

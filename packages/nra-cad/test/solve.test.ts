@@ -1,4 +1,4 @@
-import { Irrational, real, sum } from '@eos/arith';
+import { Irrational, int, real, sum } from '@eos/arith';
 import { Solver } from '@eos/core';
 import { describe, expect, test } from 'vitest';
 import { run, theories } from './support';
@@ -174,4 +174,49 @@ test('a step limit stops a large resultant', () => {
   solver.assert(...[3, 5, 7].map((k) => dense(k).eq(x.mul(y, z).add(100 * k))));
   expect(solver.check({ steps: 5_000_000 })).toEqual({ status: 'unknown', reason: 'steps' });
   expect(solver.statistics.steps).toBeLessThan(6_000_000);
+});
+
+test('a long recurrence of integer products is not multiplied out', () => {
+  const values = Array.from({ length: 130 }, (_, i) => int(`value${i}`));
+  const solver = new Solver({ theories });
+  solver.assert(
+    values.slice(2).map((next, i) =>
+      next.eq(
+        values[i]
+          .mul(values[i + 1])
+          .add(values[i])
+          .sub(1),
+      ),
+    ),
+  );
+  solver.assert(values[0].eq(values[1]), values[0].gt(0), values[0].lt(3), values[129].lt(9));
+  expect(solver.check({ steps: 20_000_000 }).status).toBe('sat');
+  expect(solver.statistics['substituted variables']).toBeLessThan(10);
+});
+
+describe('repeated squaring', () => {
+  const squared = (base: string) => `(let ((n ${base})) ${'(let ((n (* n n))) '.repeat(40)}n${')'.repeat(41)}`;
+
+  test.each([
+    ['i', '3'],
+    ['x', '3.0'],
+  ])('ends a check once %s outgrows the limit on numbers, and the solver goes on', (name, value) => {
+    const script = `(assert (= ${name} ${value}))
+      (push) (assert (> ${squared(name)} 0)) (check-sat) (get-info :reason-unknown) (pop)
+      (check-sat) (get-value (${squared(name)}))`;
+    expect(run(script)).toEqual([
+      'unknown',
+      '(:reason-unknown memout)',
+      'sat',
+      expect.stringMatching(/^\(error "\d+:\d+: a number has more than 8000000 bits/),
+    ]);
+  });
+
+  test('still passes a lower bound along', () => {
+    const values = Array.from({ length: 130 }, (_, i) => int(`value${i}`));
+    const solver = new Solver({ theories, engines: ['nra-cad'] });
+    solver.assert(values.slice(1).map((next, i) => next.eq(values[i].mul(values[i]))));
+    solver.assert(values[0].gt(1), values[129].lt(1000));
+    expect(solver.check({ steps: 20_000_000 }).status).toBe('unsat');
+  });
 });

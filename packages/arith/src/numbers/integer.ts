@@ -1,8 +1,12 @@
+import { CapacityError } from '@eos/core/theory';
+
 /** An exact integer: a number whenever it is a safe integer, and a bigint only otherwise. So `===` compares values. */
 export type Integer = number | bigint;
 
 const MOST = Number.MAX_SAFE_INTEGER;
 const MOST_BIG = 9007199254740991n;
+/** Repeated squaring passes any size in a few steps, and one multiplication cannot be interrupted. */
+const MOST_BITS = 8_000_000n;
 
 export function narrow(value: bigint): Integer {
   return value <= MOST_BIG && value >= -MOST_BIG ? Number(value) : value;
@@ -16,12 +20,19 @@ export function plus(left: Integer, right: Integer): Integer {
   return narrow(BigInt(left) + BigInt(right));
 }
 
+export function withinCapacity(value: bigint): bigint {
+  const excess = value >> MOST_BITS;
+  if (excess === 0n || excess === -1n) return value;
+  throw new CapacityError(`a number has more than ${MOST_BITS} bits, which is the limit`);
+}
+
 export function times(left: Integer, right: Integer): Integer {
   if (left === 0 || right === 0) return 0;
   if (typeof left === 'number' && typeof right === 'number') {
     const product = left * right;
     if (product <= MOST && product >= -MOST) return product;
   }
+  if (typeof left === 'bigint' && typeof right === 'bigint') return withinCapacity(left * right);
   return left === 1 ? right : right === 1 ? left : BigInt(left) * BigInt(right);
 }
 

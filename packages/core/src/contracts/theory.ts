@@ -20,6 +20,8 @@ export interface Theory {
    * formula is equivalent to `variable = term`. The core handles `variable = term` itself, and checks for cycles.
    */
   solve?(terms: Terms, formula: Term, isFree: (term: Term) => boolean): readonly [Term, Term] | undefined;
+  /** The variables that are costly to replace by a compound term. Their definitions stay as equations. */
+  keep?(batch: Batch): readonly Term[];
   /** Only `@eos/sat` has this. */
   propositional?(host: PropositionalHost): Propositional;
 }

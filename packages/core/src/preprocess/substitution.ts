@@ -15,11 +15,13 @@ export function substitution(theories: readonly Theory[]): Pass {
     run(batch: Batch): readonly Term[] | undefined {
       const candidates = new Map<Term, Term>();
       const sources = new Map<Term, Term>();
+      const kept = new Set(theories.flatMap((theory) => theory.keep?.(batch) ?? []));
       const isFree = (term: Term): boolean => batch.isFree(term) && !candidates.has(term);
       for (const formula of batch.formulas) {
         let solution = solveForSide(batch.terms, formula, isFree);
         for (const theory of theories) solution ??= theory.solve?.(batch.terms, formula, isFree);
-        if (solution === undefined) continue;
+        if (solution === undefined || (kept.has(solution[0]) && batch.terms.args(solution[1] & ~1).length > 0))
+          continue;
         candidates.set(solution[0], solution[1]);
         sources.set(formula, solution[0]);
       }

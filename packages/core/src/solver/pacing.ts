@@ -1,4 +1,5 @@
 import { Interrupted, type StopReason } from '../support/budget';
+import { CapacityError } from '../support/errors';
 import type { Environment } from './environment';
 import type { CheckOptions } from './options';
 import type { CheckResult } from './results';
@@ -43,6 +44,7 @@ export function* pace(
     }
   } catch (error) {
     if (error instanceof Interrupted) return { status: 'unknown', reason: error.reason };
+    if (error instanceof CapacityError) return { status: 'unknown', reason: 'memory' };
     throw error;
   } finally {
     run.return(undefined as never);

@@ -18,6 +18,8 @@ interface Range extends Interval {
 
 /** How often a bound of one variable may be derived. Bounds can creep on for ever, and each is a new atom. */
 const MOST_DERIVED = 4;
+/** Along a chain of products the digits of bounds double at each link, so no larger number is derived. */
+const LARGEST = 1n << 1024n;
 
 function monomialsOf(p: Polynomial, powers: Monomial['powers'] = []): Monomial[] {
   if (typeof p === 'bigint') return p === 0n ? [] : [{ coefficient: Rational.of(p), powers }];
@@ -153,6 +155,11 @@ export class Bounds {
   private literalIfNew(x: number, end: NonNullable<End>, side: number): Term[] {
     const { terms } = this.context;
     if (this.derived[x] >= MOST_DERIVED || !isTighter(end, this.ranges[x][side < 0 ? 'low' : 'high'], side)) return [];
+    const { numerator, denominator } = end.value.abs();
+    if (numerator > LARGEST || denominator > LARGEST) {
+      const weaker = { value: Rational.of(BigInt(-side) * LARGEST), open: false };
+      return isTighter(end, weaker, side) ? this.literalIfNew(x, weaker, side) : [];
+    }
     const factor = Rational.of(side);
     const excess = new Sum(terms).add(this.variableTerms[x], factor).addConstant(end.value.mul(factor).neg());
     const literal = literalOf(terms, excess.form(), end.open ? '<' : '<=');
