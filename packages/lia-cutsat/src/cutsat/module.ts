@@ -66,7 +66,7 @@ export class CutsatModule implements Module {
 
   explain(_literal: Term, hint: number): readonly Term[] {
     const { violated, limit } = this.trail.deductions[hint];
-    return this.premises(violated, limit, hint);
+    return this.trail.premises(violated.sides, limit, this.context, hint);
   }
 
   check(): void {
@@ -115,12 +115,6 @@ export class CutsatModule implements Module {
     }
     if (inequality !== violated) database.learn(inequality);
     database.propagator.enqueue(violated);
-    context.conflict([...inequality.guard, ...this.premises(inequality, limit)]);
-  }
-
-  private premises({ sides }: Inequality, limit: number, deductions?: number): Term[] {
-    const premises = this.trail.premises(sides, limit, deductions);
-    this.context.spend(this.trail.work);
-    return premises;
+    context.conflict([...inequality.guard, ...trail.premises(inequality.sides, limit, context)]);
   }
 }

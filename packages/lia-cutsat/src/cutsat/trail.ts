@@ -1,5 +1,5 @@
 import type { Integer } from '@eos/arith/theory';
-import type { Term } from '@eos/core/theory';
+import type { Context, Term } from '@eos/core/theory';
 import { Bound, type Deduction, type Inequality, type Side } from './constraints';
 
 /**
@@ -9,8 +9,6 @@ import { Bound, type Deduction, type Inequality, type Side } from './constraints
 export class BoundTrail {
   readonly bounds: Bound[] = [];
   readonly deductions: Deduction[] = [];
-  /** The steps that the last call of `premises` took. */
-  work = 0;
   private mark = 0;
 
   get size(): number {
@@ -51,15 +49,15 @@ export class BoundTrail {
   }
 
   /** Literals behind the bounds that the sides had before `limit`, using only the first `count` deductions. */
-  premises(sides: readonly Side[], limit: number, count: number = this.deductions.length): Term[] {
+  premises(sides: readonly Side[], limit: number, context: Context, count: number = this.deductions.length): Term[] {
     const mark = ++this.mark;
     const premises: Term[] = [];
     const open: Bound[] = [];
-    this.work = 0;
+    let steps = 0;
     const meet = (bound: Bound): void => {
       if (bound.mark !== mark && bound.level > 0) open.push(bound);
       bound.mark = mark;
-      this.work += 4;
+      steps += 4;
     };
     for (const side of sides) meet(side.boundBefore(limit) as Bound);
     for (let bound = open.pop(); bound !== undefined; bound = open.pop()) {
@@ -72,6 +70,7 @@ export class BoundTrail {
         if (side !== bound.side.opposite) meet(side.boundBefore(bound.index) as Bound);
       }
     }
+    context.spend(steps);
     return premises;
   }
 }
